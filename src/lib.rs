@@ -1,0 +1,8 @@
+//! A symbolic and arbitrary-precision engine built around `atan2`.
+
+#[allow(unsafe_code)]
+mod kernel;
+
+pub use kernel::{Rounding, Undefined, atan2_into};
+
+pub use rug;
