@@ -3,6 +3,6 @@
 #[allow(unsafe_code)]
 mod kernel;
 
-pub use kernel::{Rounding, Undefined, atan2_into};
+pub use kernel::{Method, Rounding, Undefined, atan2_into};
 
 pub use rug;

@@ -1,5 +1,9 @@
 //! Correctly rounded `atan2` of floats, one file or folder per method.
 
+mod auto;
+mod caches;
+mod method;
+mod overflow_safe;
 mod range;
 mod rounding;
 
@@ -7,8 +11,9 @@ use std::cmp::Ordering;
 
 use rug::Float;
 use rug::float::Round;
-use rug::ops::AssignRound;
 
+pub(crate) use caches::free_caches_at_thread_exit;
+pub use method::Method;
 pub(crate) use range::{WideRange, exponent, scale};
 pub use rounding::Rounding;
 
@@ -17,18 +22,33 @@ pub use rounding::Rounding;
 #[error("atan2 is undefined here")]
 pub struct Undefined;
 
-/// Sets `out` to the angle of the point (x, y) in (−π, π], rounded once to its precision.
+/// Sets `out` to the angle of the point (x, y) in (−π, π], rounded once to its precision, and
+/// returns how `out` compares with the exact angle.
+///
+/// The coordinates are real numbers: −0 is 0, so the angle of (−1, −0) is +π. A result outside the
+/// thread's exponent range underflows or overflows as it does in MPFR.
+///
+/// # Errors
+///
+/// [`Undefined`] at the origin and for a NaN or infinite coordinate; `out` is then unchanged.
+///
+/// # Examples
+///
+/// ```
+/// use argand::rug::{Float, float::Round};
+///
+/// let (y, x) = (Float::with_val(53, 1), Float::with_val(53, -1));
+/// let mut angle = Float::new(200);
+/// argand::atan2_into(&mut angle, &y, &x, Round::Nearest)?;
+/// assert_eq!(format!("{angle:.20}"), "2.3561944901923449288");
+/// # Ok::<(), argand::Undefined>(())
+/// ```
+#[inline]
 pub fn atan2_into(
     out: &mut Float,
     y: &Float,
     x: &Float,
     round: Round,
 ) -> Result<Ordering, Undefined> {
-    if !y.is_finite() || !x.is_finite() || (y.is_zero() && x.is_zero()) {
-        return Err(Undefined);
-    }
-    if y.is_zero() {
-        return Ok(out.assign_round(y.as_abs().atan2_ref(x), round));
-    }
-    Ok(out.assign_round(y.atan2_ref(x), round))
+    Method::Auto.atan2_into(out, y, x, round)
 }

@@ -1,9 +1,13 @@
 //! MPFR's exponent range, and exponents too wide for rug's `i32`.
 
+use std::cmp::Ordering;
 use std::marker::PhantomData;
 
 use gmp_mpfr_sys::mpfr;
 use rug::Float;
+use rug::float::Round;
+
+use super::free_caches_at_thread_exit;
 
 /// Widens this thread's exponent range to the most MPFR allows. Dropping it restores the range
 /// and the exception flags.
@@ -19,6 +23,7 @@ pub(crate) struct WideRange {
 
 impl WideRange {
     pub(crate) fn enter() -> Self {
+        free_caches_at_thread_exit();
         // SAFETY: these calls touch only MPFR's thread-local state, with values MPFR supplies.
         unsafe {
             let saved = Self {
@@ -40,7 +45,7 @@ impl Drop for WideRange {
         unsafe {
             mpfr::set_emin(self.emin);
             mpfr::set_emax(self.emax);
-            mpfr::flags_restore(self.flags, mpfr::FLAGS_ALL);
+            mpfr::flags_restore(self.flags, mpfr::flags_t::MAX);
         }
     }
 }
@@ -60,4 +65,36 @@ pub(crate) fn scale(value: &mut Float, shift: i64) {
     let raw = value.as_raw_mut();
     // SAFETY: the pointer comes from a live float, and MPFR lets output and input coincide.
     unsafe { mpfr::mul_2si(raw, raw, shift, mpfr::rnd_t::RNDN) };
+}
+
+/// Multiplies a result that was rounded with an unbounded exponent by 2^`shift` and brings it into
+/// this thread's exponent range. It underflows, overflows and raises flags as an MPFR function
+/// would, and returns the final ternary value.
+#[inline]
+#[allow(clippy::useless_conversion)] // `exp_t` has 32 bits on some targets.
+pub(super) fn fit_to_range(
+    out: &mut Float,
+    shift: i64,
+    ternary: Ordering,
+    round: Round,
+) -> Ordering {
+    // Well outside every range that MPFR allows, yet clear of its codes for zero, NaN and infinity.
+    const FAR: mpfr::exp_t = mpfr::exp_t::MAX / 4 * 3;
+    let mode = match round {
+        Round::Zero => mpfr::rnd_t::RNDZ,
+        Round::Up => mpfr::rnd_t::RNDU,
+        Round::Down => mpfr::rnd_t::RNDD,
+        Round::AwayZero => mpfr::rnd_t::RNDA,
+        _ => mpfr::rnd_t::RNDN,
+    };
+    let scaled = exponent(out).map(|exponent| exponent.saturating_add(shift));
+    let raw = out.as_raw_mut();
+    // SAFETY: the pointer comes from a live float. Only a regular one gets a new exponent, and
+    // `mpfr_check_range` exists to take exponents outside the range and leave a valid float.
+    unsafe {
+        if let Some(scaled) = scaled {
+            (*raw).exp = scaled.clamp((-FAR).into(), FAR.into()) as mpfr::exp_t;
+        }
+        mpfr::check_range(raw, ternary as _, mode).cmp(&0)
+    }
 }
