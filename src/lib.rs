@@ -6,3 +6,8 @@ mod kernel;
 pub use kernel::{Method, Rounding, Undefined, atan2_into};
 
 pub use rug;
+
+/// `atan2` of hardware floats, with the signed zeros, infinities and NaN of C Annex F.
+pub mod ieee {
+    pub use crate::kernel::batch::{atan2_f32_slice, atan2_f64_slice};
+}

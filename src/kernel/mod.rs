@@ -1,6 +1,7 @@
 //! Correctly rounded `atan2` of floats, one file or folder per method.
 
 mod auto;
+pub(crate) mod batch;
 mod caches;
 mod method;
 mod overflow_safe;
