@@ -1,9 +1,15 @@
 //! A symbolic and arbitrary-precision engine built around `atan2`.
 
+mod eval;
+mod expr;
 #[allow(unsafe_code)]
 mod kernel;
+mod rewrite;
 
+pub use eval::{EvalError, Obstacle};
+pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFinite, Stop};
 pub use kernel::{Method, Rounding, Undefined, atan2_into};
+pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, Step, Verdict};
 
 pub use rug;
 

@@ -1,0 +1,212 @@
+//! Comparisons joined by `and` and `or`.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Expr, deep};
+
+/// How the two sides of a comparison relate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Relation {
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+    Equal,
+    NotEqual,
+}
+
+impl Relation {
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Less,
+        Self::LessEqual,
+        Self::Greater,
+        Self::GreaterEqual,
+        Self::Equal,
+        Self::NotEqual,
+    ];
+
+    /// The operator in the language.
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Less => "<",
+            Self::LessEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterEqual => ">=",
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+        }
+    }
+
+    /// Whether the relation holds when the left side compares so with the right.
+    pub(crate) fn admits(self, ordering: Ordering) -> bool {
+        match self {
+            Self::Less => ordering.is_lt(),
+            Self::LessEqual => ordering.is_le(),
+            Self::Greater => ordering.is_gt(),
+            Self::GreaterEqual => ordering.is_ge(),
+            Self::Equal => ordering.is_eq(),
+            Self::NotEqual => ordering.is_ne(),
+        }
+    }
+
+    /// The relation that holds between two real numbers when this one does not.
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Less => Self::GreaterEqual,
+            Self::LessEqual => Self::Greater,
+            Self::Greater => Self::LessEqual,
+            Self::GreaterEqual => Self::Less,
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+        }
+    }
+
+    /// The relation with its sides exchanged.
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::LessEqual => Self::GreaterEqual,
+            Self::Greater => Self::Less,
+            Self::GreaterEqual => Self::LessEqual,
+            Self::Equal | Self::NotEqual => self,
+        }
+    }
+
+    /// The comparison of `value` with zero.
+    pub(crate) fn zero(self, value: &Expr) -> Condition {
+        Condition::compare(value.clone(), self, Expr::number(0))
+    }
+}
+
+/// A condition on real variables, such as `x > 0 or y != 0`. Parse one with [`str::parse`].
+///
+/// A comparison with an undefined side is false.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Condition(Arc<Logic>);
+
+/// What a condition is. `true` is an empty `All` and `false` an empty `Any`; a chain is an `All`.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) enum Logic {
+    Compare(Expr, Relation, Expr),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+impl Condition {
+    /// The comparison as written; nothing is folded.
+    pub(crate) fn compare(left: Expr, relation: Relation, right: Expr) -> Self {
+        Self(Arc::new(Logic::Compare(left, relation, right)))
+    }
+
+    pub(crate) fn always() -> Self {
+        Self(Arc::new(Logic::All(Vec::new())))
+    }
+
+    pub(crate) fn never() -> Self {
+        Self(Arc::new(Logic::Any(Vec::new())))
+    }
+
+    /// The conjunction, flat and without repeats, in the order given.
+    pub(crate) fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        let parts = distinct(parts, Self::conjuncts);
+        match &parts[..] {
+            _ if parts.iter().any(Self::is_false) => Self::never(),
+            [only] => only.clone(),
+            _ => Self(Arc::new(Logic::All(parts))),
+        }
+    }
+
+    /// The disjunction, flat and without repeats, in the order given.
+    pub(crate) fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        let parts = distinct(parts, Self::disjuncts);
+        match &parts[..] {
+            _ if parts.iter().any(Self::is_true) => Self::always(),
+            [only] => only.clone(),
+            _ => Self(Arc::new(Logic::Any(parts))),
+        }
+    }
+
+    pub(crate) fn logic(&self) -> &Logic {
+        &self.0
+    }
+
+    pub(crate) fn is_true(&self) -> bool {
+        self.conjuncts().is_empty()
+    }
+
+    pub(crate) fn is_false(&self) -> bool {
+        self.disjuncts().is_empty()
+    }
+
+    /// The parts of a conjunction, or the condition alone.
+    pub(crate) fn conjuncts(&self) -> &[Self] {
+        match self.logic() {
+            Logic::All(parts) => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The parts of a disjunction, or the condition alone.
+    pub(crate) fn disjuncts(&self) -> &[Self] {
+        match self.logic() {
+            Logic::Any(parts) => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// Visits every comparison, left to right.
+    pub(crate) fn for_each_comparison<'a>(
+        &'a self,
+        visit: &mut dyn FnMut(&'a Expr, Relation, &'a Expr),
+    ) {
+        match self.logic() {
+            Logic::Compare(left, relation, right) => visit(left, *relation, right),
+            Logic::All(parts) | Logic::Any(parts) => {
+                parts
+                    .iter()
+                    .for_each(|part| deep(|| part.for_each_comparison(visit)));
+            }
+        }
+    }
+
+    /// Both sides of every comparison, left to right.
+    pub(crate) fn sides(&self) -> Vec<&Expr> {
+        let mut sides = Vec::new();
+        self.for_each_comparison(&mut |left, _, right| sides.extend([left, right]));
+        sides
+    }
+
+    /// Replaces every comparison.
+    pub(crate) fn map_comparisons(
+        &self,
+        replace: &mut dyn FnMut(&Expr, Relation, &Expr) -> Self,
+    ) -> Self {
+        let mut each = |part: &Self| deep(|| part.map_comparisons(replace));
+        match self.logic() {
+            Logic::All(parts) => Self::all(parts.iter().map(each)),
+            Logic::Any(parts) => Self::any(parts.iter().map(&mut each)),
+            Logic::Compare(left, relation, right) => replace(left, *relation, right),
+        }
+    }
+
+    /// Replaces both sides of every comparison.
+    pub(crate) fn map_sides(&self, replace: &mut dyn FnMut(&Expr) -> Expr) -> Self {
+        self.map_comparisons(&mut |left, relation, right| {
+            Self::compare(replace(left), relation, replace(right))
+        })
+    }
+}
+
+fn distinct(
+    conditions: impl IntoIterator<Item = Condition>,
+    parts: fn(&Condition) -> &[Condition],
+) -> Vec<Condition> {
+    let mut seen = FxHashSet::default();
+    let flat = conditions
+        .into_iter()
+        .flat_map(|condition| parts(&condition).to_vec());
+    flat.filter(|part| seen.insert(part.clone())).collect()
+}

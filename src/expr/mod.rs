@@ -1,0 +1,36 @@
+//! The immutable, shared expression graph, exact numbers and conditions.
+//!
+//! Constructors put every node in one canonical arrangement (flat, sorted, numbers folded, like
+//! terms collected) and never change the value or the domain. Everything else is a rewrite rule.
+
+mod arithmetic;
+mod budget;
+mod condition;
+mod convert;
+mod domain;
+mod function;
+mod node;
+mod order;
+mod walk;
+
+pub(crate) use budget::Budget;
+pub use budget::{CancelHandle, Limit, Limits, Stop};
+pub use condition::Condition;
+pub(crate) use condition::{Logic, Relation};
+pub use convert::NotFinite;
+pub use domain::{Cause, Fault};
+pub(crate) use function::Function;
+pub use node::Expr;
+pub(crate) use node::{Kind, deep};
+
+impl std::fmt::Debug for Expr {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Expr")
+    }
+}
+
+impl std::fmt::Debug for Condition {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Condition")
+    }
+}
