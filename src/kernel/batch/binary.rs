@@ -1,28 +1,67 @@
 //! What the batch code needs to know about `f32` and `f64`.
 
+use std::ops::{Div, Neg};
+
 use rug::Float;
 use rug::float::Round;
 
+use super::lanes::Lanes;
+
 /// An IEEE 754 binary format that the hardware has.
-pub(super) trait Binary: Copy + Into<f64> {
+pub(super) trait Binary: Copy + Into<f64> + Div<Output = Self> + Neg<Output = Self> {
     const NAN: Self;
+
+    fn nearest(value: f64) -> Self;
+    fn next_up(self) -> Self;
+    fn next_down(self) -> Self;
 
     /// Rounds once, subnormal results included.
     fn rounded(value: &Float, round: Round) -> Self;
+
+    /// Fills the first `V::COUNT` elements of `out` and returns a bit for each that is proved.
+    /// The others hold garbage.
+    fn atan2_lanes<V: Lanes>(
+        cpu: V::Cpu,
+        out: &mut [Self],
+        ys: &[Self],
+        xs: &[Self],
+        rule: Rule,
+    ) -> u32;
 }
 
-impl Binary for f64 {
-    const NAN: Self = Self::NAN;
+/// How the magnitude of a result is rounded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Magnitude {
+    Nearest,
+    Down,
+    Up,
+}
 
-    fn rounded(value: &Float, round: Round) -> Self {
-        value.to_f64_round(round)
+/// A rounding mode as what it does to the magnitudes of positive and of negative results.
+#[derive(Clone, Copy)]
+pub(super) struct Rule {
+    pub(super) positive: Magnitude,
+    pub(super) negative: Magnitude,
+}
+
+impl Rule {
+    pub(super) fn new(round: Round) -> Self {
+        use Magnitude::{Down, Nearest, Up};
+        let (positive, negative) = match round {
+            Round::Zero => (Down, Down),
+            Round::AwayZero => (Up, Up),
+            Round::Up => (Up, Down),
+            Round::Down => (Down, Up),
+            _ => (Nearest, Nearest),
+        };
+        Self { positive, negative }
     }
-}
 
-impl Binary for f32 {
-    const NAN: Self = Self::NAN;
-
-    fn rounded(value: &Float, round: Round) -> Self {
-        value.to_f32_round(round)
+    /// In each lane, the bit pattern that `bits` gives for a result with the sign of `y`.
+    #[inline(always)]
+    pub(super) fn by_sign<V: Lanes>(self, y: V, bits: impl Fn(Magnitude) -> u64) -> V {
+        let positive = y.splat_bits(bits(self.positive));
+        let negative = y.splat_bits(bits(self.negative));
+        V::select(y.less(y.splat(0.0)), negative, positive)
     }
 }

@@ -1,11 +1,23 @@
 //! Correctly rounded `atan2` of hardware floats, a slice at a time.
+//!
+//! Each lane of a vector estimates its angle with an error bound, and keeps the result only if
+//! the whole error interval rounds to one float. Special values and the few lanes that fail go
+//! through [`single`].
 
 mod binary;
+mod binary32;
+mod binary64;
+mod lanes;
+mod path;
+mod reduce;
 mod single;
+mod table;
+#[cfg(test)]
+mod tests;
 
 use rug::float::Round;
 
-use binary::Binary;
+use path::Path;
 
 /// Sets each `out[i]` to `atan2(ys[i], xs[i])`, correctly rounded to binary64.
 ///
@@ -24,21 +36,12 @@ use binary::Binary;
 /// assert_eq!(angles, [FRAC_PI_4, -PI]);
 /// ```
 pub fn atan2_f64_slice(out: &mut [f64], ys: &[f64], xs: &[f64], round: Round) {
-    fill(out, ys, xs, round);
+    Path::fastest().fill(out, ys, xs, round);
 }
 
 /// Sets each `out[i]` to `atan2(ys[i], xs[i])`, correctly rounded to binary32.
 ///
 /// Special values and slices of unequal length are treated as by [`atan2_f64_slice`].
 pub fn atan2_f32_slice(out: &mut [f32], ys: &[f32], xs: &[f32], round: Round) {
-    fill(out, ys, xs, round);
-}
-
-fn fill<F: Binary>(out: &mut [F], ys: &[F], xs: &[F], round: Round) {
-    let len = out.len().min(ys.len()).min(xs.len());
-    let (out, unpaired) = out.split_at_mut(len);
-    unpaired.fill(F::NAN);
-    for ((out, &y), &x) in out.iter_mut().zip(ys).zip(xs) {
-        *out = single::atan2(y, x, round);
-    }
+    Path::fastest().fill(out, ys, xs, round);
 }
