@@ -5,11 +5,23 @@ use std::cmp::Ordering;
 use rug::Float;
 use rug::float::Round;
 
-use super::overflow_safe;
+use super::method::mpfr_atan2_into;
+#[cfg(target_pointer_width = "64")]
+use super::{fixed, overflow_safe};
 
 /// Rounds the angle of a finite point other than the origin into `out`.
-///
-/// A fast path returns `None` when it does not apply or cannot prove its rounding.
+#[inline]
 pub(super) fn atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) -> Ordering {
-    overflow_safe::atan2_into(out, y, x, round)
+    #[cfg(target_pointer_width = "64")]
+    match fixed::atan2_into(out, y, x, round) {
+        Ok(ternary) => return ternary,
+        Err(fixed::Declined::Hard) => return overflow_safe::atan2_into(out, y, x, round),
+        Err(fixed::Declined::Unsuited) => {}
+    }
+    without_tables(out, y, x, round)
+}
+
+/// The fastest path that needs no preparation.
+fn without_tables(out: &mut Float, y: &Float, x: &Float, round: Round) -> Ordering {
+    mpfr_atan2_into(out, y, x, round)
 }

@@ -3,10 +3,14 @@
 mod auto;
 pub(crate) mod batch;
 mod caches;
+#[cfg(target_pointer_width = "64")] // It takes a limb to have 64 bits.
+mod fixed;
 mod method;
 mod overflow_safe;
 mod range;
 mod rounding;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 

@@ -1,0 +1,173 @@
+//! The fixed-point kernel: rotation by tabulated angles, one division and a short series.
+//!
+//! Every step returns the error it adds, and the result is rounded only if the total allows it.
+
+mod divide;
+mod limbs;
+mod mpn;
+mod octant;
+mod rotate;
+mod round;
+mod series;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod unrolled;
+
+use std::cmp::Ordering;
+
+use rug::Float;
+use rug::float::Round;
+
+use limbs::{Arithmetic, Limb, Scratch, leading_zeros};
+use mpn::Mpn;
+use octant::Octant;
+use rotate::Vector;
+use round::Approximation;
+use tables::{Tables, Tier};
+use unrolled::Unrolled;
+
+/// Why the kernel gave no result. It then leaves the output as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Declined {
+    /// The point is on an axis, the precision is too high, or the tables are not yet worth filling.
+    Unsuited,
+    /// The angle is tiny, or too close to a rounding boundary.
+    Hard,
+}
+
+/// Rounds the angle of a finite point into `out`.
+#[inline]
+pub(super) fn atan2_into(
+    out: &mut Float,
+    y: &Float,
+    x: &Float,
+    round: Round,
+) -> Result<Ordering, Declined> {
+    let octant = Octant::of(y, x).ok_or(Declined::Unsuited)?;
+    let n = working_limbs(out.prec_64(), octant.smallness())?;
+    // Up to a few calls in a hundred need the second attempt, and almost none fail it by chance.
+    for n in [n, n + 1] {
+        let tier = Tier::serving(n).ok_or(Declined::Unsuited)?;
+        let tables = tier.tables_if_earned().ok_or(Declined::Unsuited)?;
+        let rounded = with_approximation(&octant, n, tier.stages, tables, |approximation| {
+            approximation.round_into(out, y, round)
+        });
+        if let Some(ternary) = rounded {
+            return Ok(ternary);
+        }
+    }
+    Err(Declined::Hard)
+}
+
+/// Enough limbs for the leading zeros of the angle, its bits, and a guard that grows with the error.
+#[inline(always)]
+fn working_limbs(precision: u64, smallness: u64) -> Result<usize, Declined> {
+    if smallness > precision + 64 {
+        return Err(Declined::Hard);
+    }
+    let guard = 7 + u64::from((precision | 64).ilog2());
+    Ok((smallness + precision + guard).div_ceil(64).max(2) as usize)
+}
+
+/// Approximates the angle with n ≥ 2 limbs and hands that to `finish`.
+#[inline(always)]
+fn with_approximation<T>(
+    octant: &Octant<'_>,
+    n: usize,
+    stages: usize,
+    tables: &Tables,
+    finish: impl FnOnce(Approximation<'_>) -> T,
+) -> T {
+    let mut short = [0; unrolled::MAX_LIMBS];
+    let mut long;
+    macro_rules! by_length {
+        ($($n:literal limbs $stages:literal stages,)*) => {
+            match n {
+                $($n => (approximate_unrolled::<$n, $stages>(&mut short, octant, tables), &short[..n]),)*
+                _ => {
+                    long = vec![0; n + workspace::<Mpn>(n)];
+                    let (quarter, spare) = long.split_at_mut(n);
+                    (approximate_long(quarter, octant, stages, tables, spare), &*quarter)
+                }
+            }
+        };
+    }
+    let (error, quarter) = by_length! {
+        2 limbs 3 stages,
+        3 limbs 3 stages,
+        4 limbs 4 stages,
+        5 limbs 4 stages,
+        6 limbs 5 stages,
+        7 limbs 5 stages,
+        8 limbs 6 stages,
+        9 limbs 6 stages,
+        10 limbs 6 stages,
+    };
+    finish(Approximation { quarter, error })
+}
+
+#[inline(never)]
+fn approximate_unrolled<const N: usize, const STAGES: usize>(
+    out: &mut [Limb; unrolled::MAX_LIMBS],
+    octant: &Octant<'_>,
+    tables: &Tables,
+) -> u64 {
+    let mut quarter = [0; N];
+    let mut spare = [0; workspace::<Unrolled>(unrolled::MAX_LIMBS)];
+    let spare = &mut spare[..workspace::<Unrolled>(N)];
+    let error = approximate::<Unrolled>(&mut quarter, octant, STAGES, tables, spare);
+    out[..N].copy_from_slice(&quarter);
+    error
+}
+
+#[inline(never)]
+fn approximate_long(
+    quarter: &mut [Limb],
+    octant: &Octant<'_>,
+    stages: usize,
+    tables: &Tables,
+    spare: &mut [Limb],
+) -> u64 {
+    approximate::<Mpn>(quarter, octant, stages, tables, spare)
+}
+
+/// How many limbs of workspace [`approximate`] takes for n limbs.
+const fn workspace<A: Arithmetic>(n: usize) -> usize {
+    3 * n + 2 + series::workspace::<A>(n)
+}
+
+/// Sets `quarter` to a quarter of the size of the angle, and returns the error in ulps. Both
+/// `quarter` and `spare` start out zero.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn approximate<A: Arithmetic>(
+    quarter: &mut [Limb],
+    octant: &Octant<'_>,
+    stages: usize,
+    tables: &Tables,
+    spare: &mut [Limb],
+) -> u64 {
+    let n = quarter.len();
+    let mut scratch = Scratch(spare);
+    let mut vector = Vector {
+        a: scratch.take(n + 1),
+        b: scratch.take(n + 1),
+    };
+    let ratio = scratch.take(n);
+
+    // Truncating both coordinates of a vector at least 1/4 long turns it by less than 6 ulps.
+    octant.load(&mut vector.a[1..], &mut vector.b[1..]);
+    let mut error = 6;
+    error += rotate::rotate::<A>(&mut vector, quarter, stages, tables, ratio);
+    // An error in the ratio is no larger in its arctangent.
+    error += divide::divide::<A>(ratio, vector);
+    let zeros = if A::UNROLLED {
+        8 * stages - 1
+    } else {
+        leading_zeros(ratio)
+    };
+    debug_assert!(leading_zeros(ratio) >= 8 * stages - 1);
+    error += series::add_arctangent::<A>(quarter, ratio, zeros, scratch);
+    octant.unfold::<A>(quarter, tables);
+    error.div_ceil(4) + 4
+}
