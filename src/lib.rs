@@ -4,11 +4,13 @@ mod eval;
 mod expr;
 #[allow(unsafe_code)]
 mod kernel;
+pub mod reference;
 mod rewrite;
 
 pub use eval::{EvalError, Obstacle};
 pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFinite, Stop};
 pub use kernel::{Method, Rounding, Undefined, atan2_into};
+pub use reference::Decimal;
 pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, Step, Verdict};
 
 pub use rug;
