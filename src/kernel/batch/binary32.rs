@@ -64,7 +64,11 @@ impl Binary for f32 {
     ) -> u32 {
         let (y, x) = (V::load_f32(cpu, ys), V::load_f32(cpu, xs));
         let (angle, regular) = estimate(y, x);
-        let normal = V::bits(y.splat(Self::MIN_POSITIVE.into()).less(angle));
+        // Subnormals are spaced like the lowest normal binade, so they are rounded there. The move
+        // costs half an ulp.
+        let least_normal = y.splat(Self::MIN_POSITIVE.into());
+        let lift = V::select(angle.less(least_normal), least_normal, y.splat(0.0));
+        let angle = angle.add(lift);
         // The angle is never a float or a midpoint, so each mode is an offset and a truncation.
         let shifted = angle.add_bits(rule.by_sign(y, |magnitude| match magnitude {
             Magnitude::Down => 0,
@@ -74,7 +78,7 @@ impl Binary for f32 {
         let (error, kept) = (y.splat_bits(ERROR_ULPS), y.splat_bits(!DROPPED));
         let low = shifted.sub_bits(error).and(kept);
         let high = shifted.add_bits(error).and(kept);
-        low.xor(y.sign()).store_f32(out);
-        regular & normal & !V::bits(low.less(high))
+        low.sub(lift).xor(y.sign()).store_f32(out);
+        regular & !V::bits(low.less(high))
     }
 }

@@ -1,7 +1,6 @@
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
+use fastrand::Rng;
 use rug::float::{Constant, Round};
 use rug::ops::AssignRound;
 use rug::{Float, Integer};
@@ -13,20 +12,9 @@ use super::lanes::{Lanes, MAX_COUNT};
 use super::path::Path;
 use super::table::{FRAC_PI_2_TAIL, HEADS, TAILS};
 use super::{atan2_f64_slice, binary32, binary64};
-
-const MODES: [Round; 5] = [
-    Round::Nearest,
-    Round::Zero,
-    Round::Up,
-    Round::Down,
-    Round::AwayZero,
-];
+use crate::kernel::tests::cases::ROUNDS;
 
 type Points = Vec<(f64, f64)>;
-
-fn uniform(rng: &mut TestRng) -> f64 {
-    (rng.next_u64() >> 11) as f64 / (1u64 << 53) as f64
-}
 
 /// Each point reflected into an octant, in turn.
 fn in_all_octants(points: Points) -> Points {
@@ -42,33 +30,30 @@ fn in_all_octants(points: Points) -> Points {
 
 /// Ordinary points, points at and between the table's slopes, and every gap between exponents.
 fn sample_points() -> Points {
-    let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let mut rng = Rng::with_seed(1);
     let mut points = Points::new();
     for _ in 0..4000 {
-        points.push((uniform(&mut rng), uniform(&mut rng)));
+        points.push((rng.f64(), rng.f64()));
     }
     for half_steps in 1..=32 {
         for bias in [0.0, 1.0 / 4096.0] {
             for _ in 0..64 {
-                let x = 1.0 + uniform(&mut rng);
+                let x = 1.0 + rng.f64();
                 let y = x * (f64::from(half_steps) / 32.0 + bias);
-                points.push((f64::from_bits(y.to_bits() + rng.next_u64() % 5 - 2), x));
+                points.push((f64::from_bits(y.to_bits() + rng.u64(..) % 5 - 2), x));
             }
         }
     }
     for gap in (0..170).chain(1010..1090) {
         for _ in 0..16 {
-            let (y, x) = (1.0 + uniform(&mut rng), 1.0 + uniform(&mut rng));
+            let (y, x) = (1.0 + rng.f64(), 1.0 + rng.f64());
             points.push((y * 0.5f64.powi(gap / 2), x * 2f64.powi(gap - gap / 2)));
         }
     }
     for _ in 0..2000 {
-        points.push((
-            f64::from_bits(rng.next_u64()),
-            f64::from_bits(rng.next_u64()),
-        ));
+        points.push((f64::from_bits(rng.u64(..)), f64::from_bits(rng.u64(..))));
         let narrow = |bits| f64::from(f32::from_bits(bits));
-        points.push((narrow(rng.next_u32()), narrow(rng.next_u32())));
+        points.push((narrow(rng.u32(..)), narrow(rng.u32(..))));
     }
     in_all_octants(points)
 }
@@ -114,12 +99,9 @@ fn special_points() -> Points {
 /// Points whose angles lie within about 2^(−2·digits) of a float or a midpoint: the last
 /// convergent of that number's tangent which fits the format.
 fn hard_points(digits: u32) -> Points {
-    let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let mut rng = Rng::with_seed(1);
     let hard_point = |i| {
-        let angle = Float::with_val(
-            digits + 1,
-            uniform(&mut rng) * 3.1 / f64::from(1 << (i % 8)),
-        );
+        let angle = Float::with_val(digits + 1, rng.f64() * 3.1 / f64::from(1 << (i % 8)));
         let tangent = Float::with_val(300, angle.tan_ref());
         let mut rest = tangent.clone().abs();
         let mut previous = (Integer::ZERO, Integer::from(1));
@@ -159,7 +141,7 @@ fn assert_matches_mpfr<F: Binary>(points: &Points) {
         .zip(&xs)
         .map(|(&y, &x)| reference(y.into(), x.into()))
         .collect();
-    for (path, round) in Path::available().flat_map(|path| MODES.map(|round| (path, round))) {
+    for (path, round) in Path::available().flat_map(|path| ROUNDS.map(|round| (path, round))) {
         let mut out = ys.clone();
         path.fill(&mut out, &ys, &xs, round);
         for ((&got, angle), point) in out.iter().zip(&angles).zip(points) {
@@ -223,7 +205,7 @@ fn assert_errors_within_bounds<V: Lanes>(cpu: V::Cpu) {
 
 fn assert_most_lanes_are_proved<V: Lanes, F: Binary>(cpu: V::Cpu) {
     let points = &sample_points()[..4000];
-    for round in MODES {
+    for round in ROUNDS {
         let unproved = points.iter().filter(|&&(y, x)| {
             let [mut out, ys, xs] = [0.0, y, x].map(|value| [F::nearest(value); MAX_COUNT]);
             F::atan2_lanes::<V>(cpu, &mut out, &ys, &xs, Rule::new(round)) & 1 == 0
