@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 use rug::Float;
 use rug::float::Round;
 
-use super::method::mpfr_atan2_into;
 #[cfg(target_pointer_width = "64")]
-use super::{fixed, overflow_safe};
+use super::fixed;
+use super::method::mpfr_atan2_into;
+use super::{burst, overflow_safe};
 
 /// Rounds the angle of a finite point other than the origin into `out`.
 #[inline]
@@ -23,5 +24,9 @@ pub(super) fn atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) ->
 
 /// The fastest path that needs no preparation.
 fn without_tables(out: &mut Float, y: &Float, x: &Float, round: Round) -> Ordering {
-    mpfr_atan2_into(out, y, x, round)
+    if out.prec_64() < burst::MIN_PRECISION {
+        return mpfr_atan2_into(out, y, x, round);
+    }
+    burst::atan2_into(out, y, x, round)
+        .unwrap_or_else(|| overflow_safe::atan2_into(out, y, x, round))
 }

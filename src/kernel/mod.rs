@@ -2,11 +2,13 @@
 
 mod auto;
 pub(crate) mod batch;
+mod burst;
 mod caches;
 #[cfg(target_pointer_width = "64")] // It takes a limb to have 64 bits.
 mod fixed;
 mod method;
 mod overflow_safe;
+pub(crate) mod parallel;
 mod range;
 mod rounding;
 #[cfg(test)]

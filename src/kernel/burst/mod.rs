@@ -1,0 +1,65 @@
+//! `atan2` at thousands of bits and beyond, by binary splitting on integers.
+
+mod dyadic;
+mod fixed;
+mod gaussian;
+mod hypergeometric;
+mod ladder;
+mod pi;
+mod point;
+mod rational;
+mod rectangular;
+mod rotation;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+
+use rug::Float;
+use rug::float::Round;
+use rug::ops::AssignRound;
+
+use super::WideRange;
+use super::parallel::join;
+use super::range::fit_to_range;
+use fixed::{Fixed, bit_length, shifted};
+use point::Point;
+
+/// Errors stay below 2^24 units, so fewer than one random call in 2^36 fails the rounding test.
+const GUARD_BITS: i64 = 64;
+
+/// From here on, even a first call is faster than `mpfr_atan2`.
+pub(super) const MIN_PRECISION: u64 = 6000;
+
+/// Keeps every intermediate result within the 2^32 bits that GMP and rug can count everywhere.
+const MAX_PRECISION: u64 = 1 << 29;
+
+/// Rounds the angle of a finite point other than the origin into `out`, or returns `None` if the
+/// angle is too small for fixed point or too close to a rounding boundary.
+pub(super) fn atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) -> Option<Ordering> {
+    let precision = Some(out.prec_64()).filter(|&bits| bits <= MAX_PRECISION)? as i64;
+    let point = Point::new(y, x);
+    let leading_zeros = point.leading_zeros();
+    // Past this, the angle is y/x to the full precision.
+    if leading_zeros > precision / 2 + GUARD_BITS {
+        return None;
+    }
+    let bits = precision + leading_zeros + GUARD_BITS;
+    let angle = rational::angle(&point, bits).unwrap_or_else(|| rotation::angle(&point, bits));
+    round_into(out, angle, bits, round)
+}
+
+/// Rounds an irrational number, if its enclosure holds no float of one more bit than `out`.
+fn round_into(out: &mut Float, angle: Fixed, bits: i64, round: Round) -> Option<Ordering> {
+    let dropped = bit_length(&angle.value) - i64::from(out.prec()) - 2;
+    let high = shifted(angle.value.clone() + angle.error, -dropped);
+    let low = shifted(angle.value - angle.error, -dropped);
+    if low != high {
+        return None;
+    }
+    // The angle lies strictly between `low` and `low` + 1, so it rounds as their mean does.
+    let wide = WideRange::enter();
+    let ternary = out.assign_round((low << 1u32) + 1u32, round);
+    drop(wide);
+    Some(fit_to_range(out, dropped - 1 - bits, ternary, round))
+}

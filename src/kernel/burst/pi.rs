@@ -1,0 +1,65 @@
+//! π by the Chudnovskys' series, kept for later calls on any thread.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rug::Integer;
+
+use super::fixed::{Fixed, shifted};
+use super::hypergeometric::Series;
+use super::join;
+
+/// Longer values are not kept: this is 5 MB, or twelve million digits.
+const MAX_KEPT_BITS: i64 = 40_000_000;
+
+/// The longest π/4 so far, and its number of bits.
+static KEPT: Mutex<Option<(Arc<Fixed>, i64)>> = Mutex::new(None);
+
+fn kept(bits: i64) -> Option<(Arc<Fixed>, i64)> {
+    let kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    kept.clone().filter(|&(_, kept_bits)| kept_bits >= bits)
+}
+
+/// Whether [`eighth_turns`] would cost next to nothing.
+pub(super) fn is_known(bits: i64) -> bool {
+    kept(bits).is_some()
+}
+
+/// `count`·π/4 at `bits` bits.
+pub(super) fn eighth_turns(count: i32, bits: i64) -> Fixed {
+    if count == 0 {
+        return Fixed::default();
+    }
+    let (eighth, eighth_bits) = kept(bits).unwrap_or_else(|| {
+        // The slack lets calls that differ by a few guard bits share the value.
+        let longer = (Arc::new(eighth_turn(bits + 512)), bits + 512);
+        if bits <= MAX_KEPT_BITS {
+            *KEPT.lock().unwrap_or_else(PoisonError::into_inner) = Some(longer.clone());
+        }
+        longer
+    });
+    eighth.without_bits(eighth_bits - bits) * count
+}
+
+/// π/4 = 106720·√10005/S, where S = Σ (13591409 + 545140134·k)·(−1)^k·(6k)!/((3k)!·k!³·640320^3k).
+///
+/// S exceeds 10^7, so neither the unit lost in the root nor the error of S is magnified.
+pub(super) fn eighth_turn(bits: i64) -> Fixed {
+    const CUBE_OVER_24: u64 = 640_320u64.pow(3) / 24;
+    let series = Series {
+        constant: 13_591_409.into(),
+        slope: 545_140_134.into(),
+        ratio: |k| {
+            let k = i128::from(k);
+            let numerator = -(6 * k - 5) * (2 * k - 1) * (6 * k - 1);
+            (numerator.into(), Integer::from(k * k * k) * CUBE_OVER_24)
+        },
+        // The numerator is below 72·k³.
+        gain: 47.11,
+    };
+    let root = || shifted(Integer::from(10_005), 2 * bits).sqrt();
+    let (sum, root) = join(bits, || series.sum(bits), root);
+    Fixed {
+        value: shifted(root * 106_720u32, bits) / sum.value,
+        error: sum.error + 2,
+    }
+}

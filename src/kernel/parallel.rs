@@ -1,0 +1,38 @@
+//! Splits work on huge integers over threads, where that pays and threads can be had.
+
+use std::error::Error;
+use std::sync::LazyLock;
+
+/// Jobs on shorter numbers do not repay waking a thread.
+const MIN_BITS: i64 = 30_000;
+
+/// Runs two jobs on numbers of about `bits` bits, perhaps in parallel.
+///
+/// The jobs must not use MPFR, whose exponent range and flags belong to a thread. The caller must
+/// hold no lock that another call takes, because rayon may run one here while this one waits.
+pub(crate) fn join<A: Send, B: Send>(
+    bits: i64,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if bits >= MIN_BITS && threads() > 1 {
+        rayon::join(first, second)
+    } else {
+        (first(), second())
+    }
+}
+
+/// The size of the caller's rayon pool, or else of the global one.
+pub(crate) fn threads() -> usize {
+    // Left to itself, rayon panics if the system refuses it threads. That error has a source;
+    // the one for a pool that already runs has none.
+    static HAS_GLOBAL_POOL: LazyLock<bool> = LazyLock::new(|| {
+        let failure = rayon::ThreadPoolBuilder::new().build_global().err();
+        failure.is_none_or(|error| error.source().is_none())
+    });
+    if rayon::current_thread_index().is_some() || *HAS_GLOBAL_POOL {
+        rayon::current_num_threads()
+    } else {
+        1
+    }
+}
