@@ -16,11 +16,11 @@ use super::gaussian::Gaussian;
 use super::join;
 use super::point::Point;
 
-/// The most memory that the angles of one [`Shape`] may hold, in bits.
-const MAX_TABLE_BITS: i64 = 8 * 13_000_000;
-
 /// About as many rungs as pay for themselves in a single call.
 const FIRST_RUNGS: usize = 4;
+
+/// About as many as pay once their angles are known.
+const MAX_RUNGS: usize = 32;
 
 /// The ladder for a range of precisions.
 struct Shape {
@@ -28,8 +28,8 @@ struct Shape {
     /// Sets the steps between the rungs. A rung s that is g bits below the last is taken up to
     /// 2^g times, and so brings up to 2^g·s bits to the Gaussian integer that turns the point.
     bits_per_rung: i64,
-    /// About as many rungs as pay once their angles are known.
-    rungs: usize,
+    /// The most memory that the table may hold.
+    max_bytes: i64,
     table: Mutex<Table>,
 }
 
@@ -40,20 +40,14 @@ struct Table {
     angles: Vec<Arc<Fixed>>,
 }
 
-impl Table {
-    fn capacity(&self) -> usize {
-        (MAX_TABLE_BITS / self.bits) as usize
-    }
-}
-
 static SHAPES: [Shape; 3] = [
-    Shape::new(150_000, 5_000, 32),
-    Shape::new(1_200_000, 24_000, 32),
-    Shape::new(i64::MAX, 300_000, 24),
+    Shape::new(150_000, 5_000, 600_000),
+    Shape::new(1_200_000, 24_000, 2_000_000),
+    Shape::new(i64::MAX, 300_000, 5_500_000),
 ];
 
 impl Shape {
-    const fn new(max_bits: i64, bits_per_rung: i64, rungs: usize) -> Self {
+    const fn new(max_bits: i64, bits_per_rung: i64, max_bytes: i64) -> Self {
         let table = Mutex::new(Table {
             bits: 0,
             angles: Vec::new(),
@@ -61,13 +55,18 @@ impl Shape {
         Self {
             max_bits,
             bits_per_rung,
-            rungs,
+            max_bytes,
             table,
         }
     }
 
     fn table(&self) -> MutexGuard<'_, Table> {
         self.table.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// How many rungs to keep at `bits` bits.
+    fn capacity(&self, bits: i64) -> usize {
+        MAX_RUNGS.min((8 * self.max_bytes / bits) as usize)
     }
 
     /// The s of each rung. The first is taken up to π·2^s times.
@@ -129,10 +128,7 @@ impl Descent {
         } else {
             2 * known
         };
-        let rungs = wanted
-            .min(shape.rungs)
-            .min(table.capacity())
-            .max(FIRST_RUNGS);
+        let rungs = wanted.min(shape.capacity(table.bits)).max(FIRST_RUNGS);
         let turns = turns(point, shape.shifts().take(rungs).collect());
         Self {
             shape,
@@ -173,7 +169,7 @@ impl Descent {
         let sum = terms
             .map(|(angle, turn)| angle.without_bits(spare_bits) * turn.multiple)
             .sum();
-        if !missing.is_empty() && table.angles.len() <= table.capacity() {
+        if !missing.is_empty() && table.angles.len() <= self.shape.capacity(table.bits) {
             *self.shape.table() = table;
         }
         sum

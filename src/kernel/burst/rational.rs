@@ -6,8 +6,8 @@
 
 use std::f64::consts::FRAC_PI_4;
 
+use rug::Complete;
 use rug::ops::Pow;
-use rug::{Complete, Integer};
 
 use super::fixed::{Fixed, bit_length};
 use super::gaussian::Gaussian;
