@@ -7,6 +7,7 @@ use rug::float::Round;
 use rug::ops::{DivAssignRound, MulAssignRound, Pow};
 use rug::{Float, Integer, Rational};
 
+use super::digits::decimal_digits;
 use super::tail::Tail;
 use crate::kernel::{self, Rounding, WideRange};
 
@@ -34,7 +35,7 @@ impl Decimal {
         }
         Self {
             negative: significand.is_negative(),
-            digits: significand.abs().to_string(),
+            digits: decimal_digits(significand.abs()),
             exponent,
         }
     }
@@ -79,7 +80,7 @@ impl Decimal {
         let (quotient, remainder) = numerator.div_rem(denominator);
         let leading = LeadingDigits {
             negative: value.is_negative(),
-            digits: quotient.to_string(),
+            digits: decimal_digits(quotient),
             exponent: -tens,
             inexact: !remainder.is_zero(),
         };
@@ -115,7 +116,7 @@ impl Decimal {
 
         let leading = LeadingDigits {
             negative,
-            digits: first.to_string(),
+            digits: decimal_digits(first),
             exponent: -tens,
             inexact,
         };

@@ -1,6 +1,7 @@
 //! Reference values of `atan2` for testing other implementations, and audits of those.
 
 mod decimal;
+mod digits;
 mod encoding;
 mod tail;
 
