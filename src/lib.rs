@@ -6,16 +6,23 @@ mod expr;
 mod kernel;
 pub mod reference;
 mod rewrite;
+mod syntax;
 
 pub use eval::{EvalError, Obstacle};
 pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFinite, Stop};
 pub use kernel::{Method, Rounding, Undefined, atan2_into};
 pub use reference::Decimal;
 pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, Step, Verdict};
+pub use syntax::ParseError;
 
 pub use rug;
 
 /// `atan2` of hardware floats, with the signed zeros, infinities and NaN of C Annex F.
 pub mod ieee {
     pub use crate::kernel::batch::{atan2_f32_slice, atan2_f64_slice};
+}
+
+/// Program text before it runs: its statements, whether it is complete, and its colours.
+pub mod source {
+    pub use crate::syntax::{Highlight, highlight, is_complete, statements};
 }

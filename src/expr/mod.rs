@@ -22,15 +22,3 @@ pub use domain::{Cause, Fault};
 pub(crate) use function::Function;
 pub use node::Expr;
 pub(crate) use node::{Kind, deep};
-
-impl std::fmt::Debug for Expr {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("Expr")
-    }
-}
-
-impl std::fmt::Debug for Condition {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("Condition")
-    }
-}

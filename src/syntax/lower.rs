@@ -1,0 +1,244 @@
+//! From syntax trees to expressions and conditions, within the limits.
+
+use std::str::FromStr;
+
+use rug::Rational;
+use rustc_hash::FxHashSet;
+
+use super::parser::parse_expression;
+use super::tree::{Operator, Unary};
+use super::{Builtin, Call, ParseError, Problem, Shape, Span, Tree, closest, number};
+use crate::expr::{Budget, Condition, Expr, Limit, Stop, deep};
+
+/// Counts what lowering hands to the constructors, so that a short text cannot make them copy a
+/// large definition without end.
+pub(crate) struct Meter<'a> {
+    budget: &'a Budget,
+    used: usize,
+}
+
+impl<'a> Meter<'a> {
+    /// A node is counted again in each sum or product that it is flattened into.
+    const USES_PER_NODE: usize = 4;
+    /// About the memory of one node.
+    const BITS_PER_NODE: usize = 1024;
+
+    pub(crate) fn new(budget: &'a Budget) -> Self {
+        Self { budget, used: 0 }
+    }
+
+    fn admit(&mut self, expr: &Expr) -> Result<(), Stop> {
+        let parts = expr.terms().iter().flat_map(Expr::factors);
+        let bits = |part: &Expr| {
+            part.as_rational()
+                .map_or(0, |_| part.number_bits() as usize)
+        };
+        self.used += parts
+            .map(|part| 1 + bits(part) / Self::BITS_PER_NODE)
+            .sum::<usize>();
+        if self.used / Self::USES_PER_NODE > self.budget.limits().nodes {
+            return Err(Stop::Limit(Limit::Nodes));
+        }
+        self.budget.admit(expr)
+    }
+
+    /// Refuses before GMP is asked for a number that is likely far past the limit.
+    fn afford_bits(&self, bits: impl Iterator<Item = u32>) -> Result<(), Stop> {
+        let most = 2 * u64::from(self.budget.limits().number_bits);
+        match bits.map(u64::from).sum::<u64>() > most {
+            true => Err(Stop::Limit(Limit::NumberBits)),
+            false => Ok(()),
+        }
+    }
+
+    fn sum(&self, terms: Vec<Expr>) -> Result<Expr, Stop> {
+        let coefficients = terms.iter().flat_map(Expr::terms).filter_map(coefficient);
+        let denominators: FxHashSet<_> = coefficients.map(Rational::denom).collect();
+        self.afford_bits(denominators.iter().map(|d| d.significant_bits()))?;
+        Ok(Expr::sum(terms))
+    }
+
+    fn product(&self, factors: Vec<Expr>) -> Result<Expr, Stop> {
+        let leading = factors.iter().map(|factor| &factor.factors()[0]);
+        let numbers = leading.filter(|first| first.as_rational().is_some());
+        self.afford_bits(numbers.map(|number| number.number_bits().saturating_sub(1)))?;
+        Ok(Expr::product(factors))
+    }
+}
+
+fn coefficient(term: &Expr) -> Option<&Rational> {
+    term.factors()[0].as_rational()
+}
+
+fn stopped(span: Span) -> impl Fn(Stop) -> ParseError {
+    move |stop| Problem::Stopped(stop).at(span)
+}
+
+/// Gives names their meaning, and lowers trees with it.
+pub(crate) trait Scope<'a>: Sized {
+    type Error: From<ParseError>;
+
+    fn meter(&mut self) -> &mut Meter<'a>;
+
+    /// The value of a name that is not built in.
+    fn lookup(&mut self, name: &str, span: Span) -> Result<Expr, Self::Error>;
+
+    /// The value of a call of a function that is not built in.
+    fn invoke(&mut self, call: &Call) -> Result<Expr, Self::Error>;
+
+    /// A chance to decide the condition of a branch before its value is lowered.
+    fn settle(&mut self, condition: Condition, _span: Span) -> Result<Condition, Self::Error> {
+        Ok(condition)
+    }
+
+    fn value(&mut self, tree: &Tree) -> Result<Expr, Self::Error> {
+        let value = deep(|| unchecked_value(self, tree))?;
+        self.meter().admit(&value).map_err(stopped(tree.span))?;
+        Ok(value)
+    }
+
+    fn values(&mut self, trees: &[Tree]) -> Result<Vec<Expr>, Self::Error> {
+        trees.iter().map(|tree| self.value(tree)).collect()
+    }
+
+    fn condition(&mut self, tree: &Tree) -> Result<Condition, Self::Error> {
+        Ok(match &tree.shape {
+            Shape::Name(name) if name == "true" => Condition::always(),
+            Shape::Name(name) if name == "false" => Condition::never(),
+            Shape::List(Operator::And, parts) => Condition::all(conditions(self, parts)?),
+            Shape::List(Operator::Or, parts) => Condition::any(conditions(self, parts)?),
+            Shape::Chain(sides, relations) => {
+                let sides = self.values(sides)?;
+                Condition::all(sides.windows(2).zip(relations).map(|(pair, relation)| {
+                    Condition::compare(pair[0].clone(), *relation, pair[1].clone())
+                }))
+            }
+            Shape::Binding(..) => return Err(Problem::LoneEquals.at(tree.span).into()),
+            _ => return Err(Problem::ValueAsCondition.at(tree.span).into()),
+        })
+    }
+}
+
+fn conditions<'a, S: Scope<'a>>(scope: &mut S, trees: &[Tree]) -> Result<Vec<Condition>, S::Error> {
+    deep(|| trees.iter().map(|tree| scope.condition(tree)).collect())
+}
+
+fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr, S::Error> {
+    let refuse = |problem: Problem| Err(problem.at(tree.span).into());
+    let stopped = stopped(tree.span);
+    Ok(match &tree.shape {
+        Shape::Number(text) => {
+            number::value(text, scope.meter().budget.limits()).map_err(stopped)?
+        }
+        Shape::Name(name) => match name.as_str() {
+            "pi" => Expr::pi(),
+            "e" => Expr::e(),
+            "undefined" => Expr::undefined(),
+            "true" | "false" => return refuse(Problem::ConditionAsValue),
+            "inf" | "nan" => return refuse(Problem::NotReal(name.clone())),
+            _ if Builtin::names().any(|known| known == name) => {
+                return refuse(Problem::Uncalled(name.clone()));
+            }
+            _ => scope.lookup(name, tree.span)?,
+        },
+        Shape::Call(call) if call.name.text == "piecewise" => piecewise(scope, call)?,
+        Shape::Call(call) => match Builtin::find(&call.name.text) {
+            Some(builtin) => builtin.apply(scope.values(call.expect(builtin.arity())?)?),
+            None => scope.invoke(call)?,
+        },
+        Shape::Unary(operator, operand) => {
+            let operand = scope.value(operand)?;
+            match operator {
+                Unary::Negative => -operand,
+                Unary::Reciprocal => operand.pow(-1),
+                Unary::Degrees => operand * Expr::pi() / 180,
+                Unary::Root(degree) => operand.pow(Expr::number((1, *degree))),
+            }
+        }
+        Shape::Power(base, exponent) => scope.value(base)?.pow(scope.value(exponent)?),
+        Shape::List(Operator::Sum, terms) => {
+            let terms = scope.values(terms)?;
+            scope.meter().sum(terms).map_err(stopped)?
+        }
+        Shape::List(Operator::Product, factors) => {
+            let factors = scope.values(factors)?;
+            scope.meter().product(factors).map_err(stopped)?
+        }
+        Shape::List(Operator::Where, parts) => {
+            let value = scope.value(&parts[0])?;
+            value.only_where(Condition::all(conditions(scope, &parts[1..])?))
+        }
+        Shape::List(Operator::Comma, _) => return refuse(Problem::MisplacedPair),
+        Shape::List(Operator::And | Operator::Or, _) | Shape::Chain(..) => {
+            return refuse(Problem::ConditionAsValue);
+        }
+        Shape::Binding(..) => return refuse(Problem::LoneEquals),
+    })
+}
+
+fn piecewise<'a, S: Scope<'a>>(scope: &mut S, call: &Call) -> Result<Expr, S::Error> {
+    let mut branches = Vec::new();
+    for branch in call.expect(1..=usize::MAX)? {
+        let (value, written) = match &branch.shape {
+            Shape::List(Operator::Comma, pair) if pair.len() == 2 => (&pair[0], &pair[1]),
+            _ => return Err(Problem::NotABranch.at(branch.span).into()),
+        };
+        // A branch that cannot be taken is not lowered: this is what ends a recursion.
+        if branches
+            .last()
+            .is_some_and(|(_, last)| Condition::is_true(last))
+        {
+            continue;
+        }
+        let condition = scope.condition(written)?;
+        let condition = scope.settle(condition, written.span)?;
+        if !condition.is_false() {
+            branches.push((scope.value(value)?, condition));
+        }
+    }
+    Ok(Expr::piecewise(branches))
+}
+
+/// The scope outside any session, where every name is a variable.
+struct Plain<'a>(Meter<'a>);
+
+impl<'a> Scope<'a> for Plain<'a> {
+    type Error = ParseError;
+
+    fn meter(&mut self) -> &mut Meter<'a> {
+        &mut self.0
+    }
+
+    fn lookup(&mut self, name: &str, span: Span) -> Result<Expr, ParseError> {
+        match name {
+            "ans" => Err(Problem::NoSession.at(span)),
+            _ => Ok(Expr::symbol(name)),
+        }
+    }
+
+    fn invoke(&mut self, call: &Call) -> Result<Expr, ParseError> {
+        let name = call.name.text.clone();
+        let similar = closest(&name, Builtin::names());
+        Err(Problem::UnknownFunction { name, similar }.at(call.name.span))
+    }
+}
+
+impl FromStr for Expr {
+    type Err = ParseError;
+
+    /// Parses one expression within the default [`Limits`](crate::Limits). `diff`, `simplify` and
+    /// the other statements need a [`Session`](crate::Session).
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let budget = Budget::default();
+        Plain(Meter::new(&budget)).value(&parse_expression(text, budget.limits())?)
+    }
+}
+
+impl FromStr for Condition {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let budget = Budget::default();
+        Plain(Meter::new(&budget)).condition(&parse_expression(text, budget.limits())?)
+    }
+}

@@ -1,0 +1,156 @@
+//! The syntax tree: what was written, and where.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::{ParseError, Problem};
+use crate::expr::{Relation, deep};
+
+/// A range of bytes in the source text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Span {
+    /// From the start of this span to the end of `last`.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self {
+            start: self.start,
+            end: last.end,
+        }
+    }
+
+    pub(crate) fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// An identifier, spelled in ASCII.
+#[derive(Clone)]
+pub(crate) struct Name {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+pub(crate) enum Statement {
+    Bare(Tree),
+    Value(Name, Tree),
+    Function(Name, Vec<Name>, Tree),
+}
+
+pub(crate) struct Tree {
+    pub(crate) span: Span,
+    pub(crate) shape: Shape,
+}
+
+/// Values and conditions share one tree, since a parenthesis may open either.
+pub(crate) enum Shape {
+    /// An unsigned literal as written.
+    Number(String),
+    Name(String),
+    Call(Box<Call>),
+    Unary(Unary, Box<Tree>),
+    Power(Box<Tree>, Box<Tree>),
+    List(Operator, Vec<Tree>),
+    /// One more side than relations.
+    Chain(Vec<Tree>, Vec<Relation>),
+    /// `name = value`, as an argument.
+    Binding(Box<Name>, Box<Tree>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unary {
+    Negative,
+    Reciprocal,
+    Degrees,
+    Root(u8),
+}
+
+/// What joins two or more trees.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Sum,
+    Product,
+    And,
+    Or,
+    Where,
+    Comma,
+}
+
+pub(crate) struct Call {
+    pub(crate) name: Name,
+    pub(crate) arguments: Vec<Tree>,
+    pub(crate) span: Span,
+}
+
+impl Call {
+    /// The arguments, if there are as many as the function takes.
+    pub(crate) fn expect(&self, arity: RangeInclusive<usize>) -> Result<&[Tree], ParseError> {
+        let found = self.arguments.len();
+        if arity.contains(&found) {
+            return Ok(&self.arguments);
+        }
+        let name = self.name.text.clone();
+        Err(Problem::Arity { name, arity, found }.at(self.span))
+    }
+}
+
+impl Tree {
+    pub(crate) fn as_name(&self) -> Option<&str> {
+        match &self.shape {
+            Shape::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn as_call(&self) -> Option<&Call> {
+        match &self.shape {
+            Shape::Call(call) => Some(call),
+            _ => None,
+        }
+    }
+
+    /// The operand, if this is a negation.
+    pub(crate) fn as_negative(&self) -> Option<&Self> {
+        match &self.shape {
+            Shape::Unary(Unary::Negative, operand) => Some(operand),
+            _ => None,
+        }
+    }
+
+    /// Whether this is written as a condition rather than a value.
+    pub(crate) fn is_condition(&self) -> bool {
+        matches!(
+            self.shape,
+            Shape::Chain(..) | Shape::List(Operator::And | Operator::Or, _)
+        ) || matches!(self.as_name(), Some("true" | "false"))
+    }
+
+    /// This tree and every tree inside it.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let tree = pending.pop()?;
+            match &tree.shape {
+                Shape::Number(_) | Shape::Name(_) => {}
+                Shape::Call(call) => pending.extend(call.arguments.iter().rev()),
+                Shape::Unary(_, part) | Shape::Binding(_, part) => pending.push(part),
+                Shape::Power(base, exponent) => pending.extend([&**exponent, &**base]),
+                Shape::List(_, parts) | Shape::Chain(parts, _) => {
+                    pending.extend(parts.iter().rev());
+                }
+            }
+            Some(tree)
+        })
+    }
+}
+
+impl Drop for Tree {
+    fn drop(&mut self) {
+        if !matches!(self.shape, Shape::Number(_) | Shape::Name(_)) {
+            let shape = std::mem::replace(&mut self.shape, Shape::Name(String::new()));
+            deep(|| drop(shape));
+        }
+    }
+}
