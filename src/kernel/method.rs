@@ -7,7 +7,7 @@ use rug::Float;
 use rug::float::Round;
 use rug::ops::AssignRound;
 
-use super::{Undefined, auto, free_caches_at_thread_exit, overflow_safe};
+use super::{Undefined, auto, cordic, free_caches_at_thread_exit, overflow_safe};
 
 /// An algorithm for `atan2`. All give the same bits; they differ in speed and in what they rely on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,11 +20,13 @@ pub enum Method {
     OverflowSafe,
     /// MPFR's own `mpfr_atan2`.
     Mpfr,
+    /// CORDIC on num-bigint: slow, but it shares no arithmetic with the others.
+    Cordic,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &'static [Self] = &[Self::Auto, Self::OverflowSafe, Self::Mpfr];
+    pub const ALL: &'static [Self] = &[Self::Auto, Self::OverflowSafe, Self::Mpfr, Self::Cordic];
 
     /// The name used on the command line, such as `overflow-safe`.
     pub fn name(self) -> &'static str {
@@ -32,6 +34,7 @@ impl Method {
             Self::Auto => "auto",
             Self::OverflowSafe => "overflow-safe",
             Self::Mpfr => "mpfr",
+            Self::Cordic => "cordic",
         }
     }
 
@@ -64,6 +67,7 @@ impl Method {
             Self::Auto => auto::atan2_into(out, y, x, round),
             Self::OverflowSafe => overflow_safe::atan2_into(out, y, x, round),
             Self::Mpfr => mpfr_atan2_into(out, y, x, round),
+            Self::Cordic => cordic::atan2_into(out, y, x, round),
         })
     }
 }

@@ -4,12 +4,14 @@ mod auto;
 pub(crate) mod batch;
 mod burst;
 mod caches;
+pub(crate) mod cordic;
 #[cfg(target_pointer_width = "64")] // It takes a limb to have 64 bits.
 mod fixed;
 mod method;
 mod overflow_safe;
 pub(crate) mod parallel;
 mod range;
+pub(crate) mod ratio;
 mod rounding;
 #[cfg(test)]
 mod tests;
