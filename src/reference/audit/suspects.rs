@@ -1,0 +1,195 @@
+//! Familiar mistakes that would explain large errors. These are suggestions, not proofs.
+
+use std::collections::BTreeMap;
+use std::f64::consts::PI;
+
+use super::Case;
+use crate::reference::named::named_enum;
+use crate::reference::number::Class;
+use crate::reference::{Format, Function, Number, Reference};
+
+named_enum! {
+    /// A likely cause of wrong results.
+    Suspect {
+        /// The results are those of `atan2(x, y)`.
+        SwappedArguments = "swapped-arguments",
+        /// They are off by a half turn, as those of `atan(y/x)` are for x < 0.
+        WrongQuadrant = "wrong-quadrant",
+        /// −0 is treated as +0.
+        SignOfZeroIgnored = "sign-of-zero-ignored",
+        /// They have the wrong sign.
+        WrongSign = "wrong-sign",
+        /// They are those of `atan2(y, -x)`.
+        MirroredX = "mirrored-x",
+        /// They are off by a full turn.
+        OtherRange = "other-range",
+        /// Degrees, half turns and radians are mixed up.
+        OtherUnit = "other-unit",
+        /// Subnormal numbers are flushed to zero.
+        FlushToZero = "flush-to-zero",
+        /// They were computed in a narrower format.
+        NarrowerFormat = "narrower-format",
+        /// They were printed with too few digits.
+        TooFewDigits = "too-few-digits",
+        /// An intermediate value overflows or underflows.
+        IntermediateRange = "intermediate-range",
+        /// They are rounded in another mode.
+        OtherRounding = "other-rounding",
+    }
+}
+
+impl Suspect {
+    pub(super) fn explanation(self) -> &'static str {
+        match self {
+            Self::SwappedArguments => "the arguments are swapped; the order is atan2(y, x)",
+            Self::WrongQuadrant => "wrong quadrant: off by a half turn, as atan(y/x) is for x < 0",
+            Self::SignOfZeroIgnored => "the sign of zero is ignored",
+            Self::WrongSign => "wrong quadrant: the sign of y is lost or reversed",
+            Self::MirroredX => "wrong quadrant: the sign of x is lost or reversed",
+            Self::OtherRange => "another range: off by a full turn (see --function)",
+            Self::OtherUnit => "another unit: degrees, half turns or radians (see --function)",
+            Self::FlushToZero => "subnormal numbers are flushed to zero",
+            Self::NarrowerFormat => "computed in a narrower format (see --format)",
+            Self::TooFewDigits => "printed with too few digits; use %a or %.17g",
+            Self::IntermediateRange => "overflow or underflow on the way, for extreme inputs",
+            Self::OtherRounding => "rounded in another mode (see --round)",
+        }
+    }
+}
+
+/// The suspects that fit one row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Suspects(u32);
+
+impl Suspects {
+    pub(super) fn of(case: &Case, reference: &Reference) -> Self {
+        let fitting = Suspect::ALL
+            .iter()
+            .filter(|&&suspect| fits(suspect, case, reference));
+        Self(fitting.map(|&suspect| 1 << suspect as u32).sum())
+    }
+
+    fn has(self, suspect: Suspect) -> bool {
+        self.0 >> suspect as u32 & 1 == 1
+    }
+}
+
+/// Picks the suspect that fits most rows, and again among the rest while one fits a fair share.
+/// Near an axis several fit by chance, so counting each on its own would name them all.
+pub(super) fn likeliest(mut rows: BTreeMap<Suspects, u64>) -> Vec<(Suspect, u64)> {
+    let mut chosen = Vec::new();
+    loop {
+        let left: u64 = rows.values().sum();
+        let count = |&suspect| {
+            let fitting = rows.iter().filter(|(suspects, _)| suspects.has(suspect));
+            (suspect, fitting.map(|(_, count)| count).sum::<u64>())
+        };
+        // Most random bit patterns are extreme, so that suspect must fit nearly all.
+        let is_fair = |&(suspect, count): &(Suspect, u64)| match suspect {
+            Suspect::IntermediateRange => count > left - left / 20 - 1,
+            _ => count > left / 3,
+        };
+        let fair = Suspect::ALL
+            .iter()
+            .rev()
+            .map(count)
+            .filter(|&(_, count)| count > 0);
+        let rank = |&(suspect, count): &_| (suspect != Suspect::IntermediateRange, count);
+        let Some(best) = fair.filter(is_fair).max_by_key(rank) else {
+            return chosen;
+        };
+        rows.retain(|suspects, _| !suspects.has(best.0));
+        chosen.push(best);
+    }
+}
+
+pub(super) fn half_turn(function: Function) -> f64 {
+    match function {
+        Function::Atan2 | Function::Atan2Positive => PI,
+        Function::Atan2Pi => 1.0,
+        Function::Atan2Degrees => 180.0,
+    }
+}
+
+fn fits(suspect: Suspect, case: &Case, reference: &Reference) -> bool {
+    let (got, angle) = (case.got.to_f64(), case.expected.to_f64());
+    let (half, format) = (half_turn(reference.function), reference.target.format());
+    let tolerance = 0.5_f64.powi(reference.target.bits().min(22) as i32 - 2);
+    let is_near = |other: f64| other != 0.0 && (got / other - 1.0).abs() <= tolerance;
+    let points_as = |other: f64| {
+        let turns = (got - other) / (2.0 * half);
+        (turns - turns.round()).abs() <= tolerance / 2.0 && turns.abs() < 2.0
+    };
+    let points_instead = |other| points_as(other) && !points_as(angle);
+    let value_with = |change: &dyn Fn(&Number) -> Option<Number>| {
+        let (y, x) = (change(&case.y), change(&case.x));
+        let (y, x) = (y.as_ref().unwrap_or(&case.y), x.as_ref().unwrap_or(&case.x));
+        let changed = (y, x) != (&case.y, &case.x);
+        changed
+            .then(|| reference.evaluate(y, x).ok())
+            .flatten()
+            .map(|answer| answer.value.to_f64())
+    };
+    let gives_result = |value: f64| value.to_bits() == got.to_bits() || is_near(value);
+    let flushed = |number: &Number| {
+        let value = number.encoded()?;
+        (value.rank < value.format.min_normal())
+            .then(|| value.format.encode(value.negative, 0).into())
+    };
+    match suspect {
+        Suspect::SwappedArguments => points_instead(half / 2.0 - angle),
+        Suspect::WrongQuadrant => points_instead(angle + half),
+        Suspect::SignOfZeroIgnored => {
+            let unsigned = |input: &Number| (input.class() == Class::Zero).then(|| 0.0.into());
+            let has_minus_zero =
+                [&case.y, &case.x].map(|n| n.class() == Class::Zero && n.is_negative());
+            has_minus_zero.contains(&true) && value_with(&unsigned).is_some_and(gives_result)
+        }
+        Suspect::WrongSign => points_instead(-angle) || is_near(-angle),
+        Suspect::MirroredX => points_instead(half - angle),
+        Suspect::OtherRange => points_as(angle) && (got - angle).abs() > half,
+        Suspect::OtherUnit => [PI, 1.0, 180.0]
+            .iter()
+            .any(|&u| u != half && is_near(angle / half * u)),
+        Suspect::FlushToZero => {
+            let is_lost = case.expected.class() == Class::Finite && case.got.class() == Class::Zero;
+            (is_lost && flushed(&case.expected).is_some())
+                || value_with(&flushed).is_some_and(gives_result)
+        }
+        Suspect::NarrowerFormat => [Format::Binary32, Format::Binary64].iter().any(|&narrow| {
+            let is_narrower = u64::from(narrow.precision()) < reference.target.bits();
+            is_narrower && is_near(angle) && case.got.round_to(narrow).has_value_of(&case.got)
+        }),
+        Suspect::TooFewDigits => {
+            let shortest = match format {
+                Some(Format::Binary32) => format!("{:e}", got as f32),
+                _ => format!("{got:e}"),
+            };
+            let digits = shortest
+                .split('e')
+                .next()
+                .unwrap_or_default()
+                .matches(char::is_numeric);
+            let decimals = digits.count().clamp(3, 17) - 1;
+            let is_short = (decimals as u64 + 1) * 10 <= reference.target.bits() * 3;
+            is_short
+                && angle.is_normal()
+                && format!("{angle:.decimals$e}") == format!("{got:.decimals$e}")
+        }
+        Suspect::IntermediateRange => {
+            let square_leaves_range = |input: &Number| {
+                let value = input
+                    .encoded()
+                    .filter(|value| value.class() == Class::Finite)?;
+                let (significand, quantum) = value.parts();
+                let size = (quantum + i64::from(significand.ilog2())).abs();
+                Some(2 * size + i64::from(value.format.precision()) > value.format.max_exponent())
+            };
+            [&case.y, &case.x]
+                .map(square_leaves_range)
+                .contains(&Some(true))
+        }
+        // This shows in many small errors, not in one large one.
+        Suspect::OtherRounding => false,
+    }
+}

@@ -1,0 +1,207 @@
+//! The binary floating-point formats, and rounding into them.
+
+use std::cmp::Ordering;
+
+use super::Class;
+use crate::kernel::Rounding;
+use crate::reference::named::named_enum;
+use crate::reference::tail::Tail;
+
+named_enum! {
+    /// A binary floating-point format.
+    Format {
+        /// IEEE half precision: 11 bits.
+        Binary16 = "binary16",
+        /// The range of binary32 with 8 bits.
+        Bfloat16 = "bfloat16",
+        /// IEEE single precision: 24 bits.
+        Binary32 = "binary32",
+        /// IEEE double precision: 53 bits.
+        Binary64 = "binary64",
+        /// The x87 extended format: 64 bits.
+        Binary80 = "binary80",
+        /// IEEE quadruple precision: 113 bits.
+        Binary128 = "binary128",
+    }
+}
+
+impl Format {
+    /// The bits of a significand, the leading one included.
+    pub fn precision(self) -> u32 {
+        match self {
+            Self::Binary16 => 11,
+            Self::Bfloat16 => 8,
+            Self::Binary32 => 24,
+            Self::Binary64 => 53,
+            Self::Binary80 => 64,
+            Self::Binary128 => 113,
+        }
+    }
+
+    fn exponent_bits(self) -> u32 {
+        match self {
+            Self::Binary16 => 5,
+            Self::Bfloat16 | Self::Binary32 => 8,
+            Self::Binary64 => 11,
+            Self::Binary80 | Self::Binary128 => 15,
+        }
+    }
+
+    /// The bits of a stored number.
+    pub(in crate::reference) fn width(self) -> u32 {
+        self.precision() + self.exponent_bits() + u32::from(self == Self::Binary80)
+    }
+
+    /// The exponent of the largest power of two.
+    pub(in crate::reference) fn max_exponent(self) -> i64 {
+        (1 << (self.exponent_bits() - 1)) - 1
+    }
+
+    /// The exponent of the smallest subnormal number.
+    pub(in crate::reference) fn min_quantum(self) -> i64 {
+        2 - self.max_exponent() - i64::from(self.precision())
+    }
+
+    /// The rank of the smallest normal number.
+    pub(in crate::reference) fn min_normal(self) -> u128 {
+        1 << (self.precision() - 1)
+    }
+
+    /// The rank of infinity.
+    pub(in crate::reference) fn infinity(self) -> u128 {
+        ((1 << self.exponent_bits()) - 1) << (self.precision() - 1)
+    }
+
+    /// The rank of the default NaN.
+    pub(in crate::reference) fn quiet_nan(self) -> u128 {
+        self.infinity() + self.min_normal() / 2
+    }
+
+    #[inline]
+    pub(in crate::reference) fn encode(self, negative: bool, rank: u128) -> Encoded {
+        Encoded {
+            format: self,
+            negative,
+            rank,
+        }
+    }
+
+    /// The number with this IEEE bit pattern, in a format with a hidden leading bit.
+    #[inline]
+    pub(in crate::reference) fn decode(self, bits: u64) -> Encoded {
+        let sign = 1 << (self.width() - 1);
+        self.encode(bits & sign != 0, (bits & (sign - 1)).into())
+    }
+
+    /// Rounds once, to a subnormal if need be, and tells how the rounded magnitude compares with
+    /// the exact one. Overflow gives infinity, which is right to nearest; no angle overflows.
+    #[inline]
+    pub(in crate::reference) fn round(
+        self,
+        value: Unrounded,
+        rounding: Rounding,
+    ) -> (Encoded, Ordering) {
+        let top = value.top();
+        if top > self.max_exponent() {
+            return (
+                self.encode(value.negative, self.infinity()),
+                Ordering::Greater,
+            );
+        }
+        let quantum = (top + 1 - i64::from(self.precision())).max(self.min_quantum());
+        let (significand, side) = value.round_at(quantum, rounding);
+        // The leading bit, and any carry out of it, adds itself to the exponent field.
+        let rank = (quantum - self.min_quantum()) as u128 * self.min_normal() + significand;
+        (self.encode(value.negative, rank), side)
+    }
+
+    /// The rank nearest to `significand`·2^`exponent`, for a positive significand below 2^126.
+    #[inline]
+    pub(in crate::reference) fn nearest_rank(self, significand: u128, exponent: i64) -> u128 {
+        let value = Unrounded {
+            negative: false,
+            significand,
+            exponent,
+            inexact: false,
+        };
+        self.round(value, Rounding::NearestEven).0.rank
+    }
+
+    /// Whether `value` is below the normal range even after rounding with an unbounded exponent.
+    pub(in crate::reference) fn is_tiny(self, value: Unrounded, rounding: Rounding) -> bool {
+        let quantum = value.top() + 1 - i64::from(self.precision());
+        let carry = value.round_at(quantum, rounding).0 >> self.precision();
+        quantum + (carry as i64) < self.min_quantum()
+    }
+}
+
+/// ±(`significand` + a fraction if `inexact`)·2^`exponent`. The significand is positive and below
+/// 2^126; if inexact, it has more bits than the format.
+#[derive(Clone, Copy)]
+pub(in crate::reference) struct Unrounded {
+    pub(in crate::reference) negative: bool,
+    pub(in crate::reference) significand: u128,
+    pub(in crate::reference) exponent: i64,
+    pub(in crate::reference) inexact: bool,
+}
+
+impl Unrounded {
+    #[inline]
+    fn top(self) -> i64 {
+        self.exponent + i64::from(self.significand.ilog2())
+    }
+
+    /// Rounds to a multiple of 2^`quantum`.
+    #[inline]
+    fn round_at(self, quantum: i64, rounding: Rounding) -> (u128, Ordering) {
+        let dropped = (quantum - self.exponent).min(127);
+        if dropped <= 0 {
+            return (self.significand << -dropped, Ordering::Equal);
+        }
+        let (kept, unit) = (self.significand >> dropped, 1 << dropped);
+        let tail = Tail::new(self.significand & (unit - 1), unit, self.inexact);
+        let side = tail.round(rounding, self.negative, kept % 2 == 1);
+        (kept + u128::from(side.is_gt()), side)
+    }
+}
+
+/// A value of a format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::reference) struct Encoded {
+    pub(in crate::reference) format: Format,
+    pub(in crate::reference) negative: bool,
+    /// The place among the format's magnitudes: the exponent field, then the fraction.
+    pub(in crate::reference) rank: u128,
+}
+
+impl Encoded {
+    #[inline]
+    pub(in crate::reference) fn class(self) -> Class {
+        match self.rank.cmp(&self.format.infinity()) {
+            Ordering::Less if self.rank == 0 => Class::Zero,
+            Ordering::Less => Class::Finite,
+            Ordering::Equal => Class::Infinite,
+            Ordering::Greater if self.rank < self.format.quiet_nan() => Class::SignalingNan,
+            Ordering::Greater => Class::QuietNan,
+        }
+    }
+
+    /// The m and e with magnitude m·2^e, for a finite value.
+    #[inline]
+    pub(in crate::reference) fn parts(self) -> (u128, i64) {
+        let fraction_bits = self.format.precision() - 1;
+        let binade = (self.rank >> fraction_bits).saturating_sub(1);
+        let significand = self.rank - (binade << fraction_bits);
+        (significand, self.format.min_quantum() + binade as i64)
+    }
+
+    /// The bits as hardware stores them.
+    #[inline]
+    pub(in crate::reference) fn bits(self) -> u128 {
+        let sign = u128::from(self.negative) << (self.format.width() - 1);
+        match self.format {
+            Format::Binary80 => sign | (self.rank >> 63 << 64) | self.parts().0,
+            _ => sign | self.rank,
+        }
+    }
+}

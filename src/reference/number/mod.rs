@@ -1,0 +1,309 @@
+//! The numbers in a row: values of a format, or exact literals.
+
+mod format;
+mod hex;
+mod literal;
+
+use std::fmt;
+use std::str::FromStr;
+
+use rug::Integer;
+
+pub use format::Format;
+pub(super) use format::{Encoded, Unrounded};
+pub(super) use hex::long_hex;
+use literal::Body;
+pub(super) use literal::Literal;
+
+use super::error::{Cause, Error, Excerpt};
+use crate::kernel::Rounding;
+use crate::kernel::ratio::{Magnitude, Natural, Ratio, Truncation};
+
+/// An input or a result: a value of a [`Format`], which prints as a hex float, or an exact
+/// literal, which prints with the digits it was given. A result may also be `undefined`.
+///
+/// Two numbers are equal if they are of one kind and print alike, so −0 differs from 0.
+///
+/// ```
+/// use argand::reference::Number;
+///
+/// assert_eq!("+1.50D-3".parse::<Number>()?.to_string(), "1.50e-3");
+/// assert_eq!(Number::from(-0.75).to_string(), "-0x1.8p-1");
+/// # Ok::<(), argand::reference::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Number(Repr);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Repr {
+    Encoded(Encoded),
+    /// Text that [`Literal::scan`] accepts, so that either big-number library can convert it.
+    Exact(Box<str>),
+    Undefined,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Class {
+    Zero,
+    /// Finite and not zero.
+    Finite,
+    Infinite,
+    QuietNan,
+    SignalingNan,
+    Undefined,
+}
+
+impl Class {
+    /// Whether this is no point of the extended real line.
+    pub(super) fn is_nan(self) -> bool {
+        matches!(self, Self::QuietNan | Self::SignalingNan | Self::Undefined)
+    }
+}
+
+impl Number {
+    pub(super) const UNDEFINED: Self = Self(Repr::Undefined);
+
+    /// The bits that store this number, if it is a value of a format.
+    #[inline]
+    pub fn to_bits(&self) -> Option<u128> {
+        self.encoded().map(Encoded::bits)
+    }
+
+    /// The nearest `f64`; NaN for `undefined`.
+    #[inline]
+    pub fn to_f64(&self) -> f64 {
+        let bits = self.round_to(Format::Binary64).to_bits();
+        bits.map_or(f64::NAN, |bits| f64::from_bits(bits as u64))
+    }
+
+    /// The nearest `f32`; NaN for `undefined`.
+    #[inline]
+    pub fn to_f32(&self) -> f32 {
+        let bits = self.round_to(Format::Binary32).to_bits();
+        bits.map_or(f32::NAN, |bits| f32::from_bits(bits as u32))
+    }
+
+    /// Reads a literal, exactly or to the nearest value of a format.
+    #[inline]
+    pub(super) fn read(text: &str, format: Option<Format>) -> Result<Self, Error> {
+        let literal = Literal::scan_input(text)?;
+        let Some(format) = format else {
+            return Ok(Self::exact(literal.to_string()));
+        };
+        if let Body::Hex(digits) = literal.body
+            && text.ends_with(digits.whole)
+            && (digits.exponent, digits.fraction) == (None, "")
+            && digits.whole.len() == format.width() as usize / 4
+        {
+            return Err(Cause::BitPattern(Excerpt::of(text), format).into());
+        }
+        Ok(nearest(&literal, text, format).into())
+    }
+
+    /// Wraps text that is known to be a literal.
+    pub(super) fn exact(text: String) -> Self {
+        Self(Repr::Exact(text.into()))
+    }
+
+    /// The nearest value of `format`.
+    #[inline]
+    pub(super) fn round_to(&self, format: Format) -> Self {
+        match &self.0 {
+            Repr::Encoded(value) if value.format != format => {
+                let (significand, exponent) = value.parts();
+                let rank = special_rank(value.class(), format)
+                    .unwrap_or_else(|| format.nearest_rank(significand, exponent));
+                format.encode(value.negative, rank).into()
+            }
+            Repr::Exact(text) => nearest(&scanned(text), text, format).into(),
+            _ => self.clone(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn encoded(&self) -> Option<Encoded> {
+        match self.0 {
+            Repr::Encoded(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The length of an exact literal, and 0 for any other number.
+    pub(super) fn literal_length(&self) -> usize {
+        match &self.0 {
+            Repr::Exact(text) => text.len(),
+            _ => 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn class(&self) -> Class {
+        match &self.0 {
+            Repr::Encoded(value) => value.class(),
+            Repr::Exact(text) => class_of(&scanned(text)),
+            Repr::Undefined => Class::Undefined,
+        }
+    }
+
+    /// Whether both are the same number, however written, or both are no number. −0 is not 0.
+    #[inline]
+    pub(super) fn has_value_of(&self, other: &Self) -> bool {
+        let (class, other_class) = (self.class(), other.class());
+        if self == other || (class.is_nan() && other_class.is_nan()) {
+            return true;
+        }
+        let format = |number: &Self| number.encoded().map(|value| value.format);
+        let one_format = format(self).is_some() && format(self) == format(other);
+        if one_format || (class, self.is_negative()) != (other_class, other.is_negative()) {
+            return false;
+        }
+        match (self.magnitude::<Integer>(), other.magnitude()) {
+            (Magnitude::Finite(own), Magnitude::Finite(other)) => own.equals(other),
+            _ => true,
+        }
+    }
+
+    /// Whether the sign is minus, as it is for −0.
+    pub(super) fn is_negative(&self) -> bool {
+        match &self.0 {
+            Repr::Encoded(value) => value.negative,
+            Repr::Exact(text) => text.starts_with('-'),
+            Repr::Undefined => false,
+        }
+    }
+
+    /// The magnitude of a number that is not NaN.
+    pub(super) fn magnitude<N: Natural>(&self) -> Magnitude<N> {
+        let ratio = match &self.0 {
+            Repr::Encoded(value) if value.class() == Class::Finite => {
+                let (significand, exponent) = value.parts();
+                Some(Ratio::dyadic(significand.into(), exponent.into()))
+            }
+            Repr::Exact(text) => scanned(text).ratio(),
+            _ => None,
+        };
+        match ratio {
+            Some(ratio) => Magnitude::Finite(ratio),
+            None if self.class() == Class::Zero => Magnitude::Zero,
+            None => Magnitude::Infinite,
+        }
+    }
+
+    #[inline]
+    pub(super) fn write(&self, out: &mut Vec<u8>) {
+        match &self.0 {
+            Repr::Encoded(value) => value.write(out),
+            Repr::Exact(text) => out.extend_from_slice(text.as_bytes()),
+            Repr::Undefined => out.extend_from_slice(b"undefined"),
+        }
+    }
+}
+
+impl Unrounded {
+    /// A truncation to no more than 126 bits, with a sign.
+    pub(super) fn new<N: Natural>(negative: bool, first: &Truncation<N>) -> Self {
+        Self {
+            negative,
+            significand: first.floor.narrow().expect("formats have under 126 bits"),
+            exponent: first.exponent as i64,
+            inexact: first.inexact,
+        }
+    }
+}
+
+fn scanned(text: &str) -> Literal<'_> {
+    Literal::scan(text).expect("only literals are stored")
+}
+
+#[inline]
+fn class_of(literal: &Literal) -> Class {
+    match literal.body {
+        Body::QuietNan => Class::QuietNan,
+        Body::SignalingNan => Class::SignalingNan,
+        Body::Infinity => Class::Infinite,
+        _ if literal.is_zero() => Class::Zero,
+        _ => Class::Finite,
+    }
+}
+
+#[inline]
+fn special_rank(class: Class, format: Format) -> Option<u128> {
+    match class {
+        Class::Finite => None,
+        Class::Zero => Some(0),
+        Class::Infinite => Some(format.infinity()),
+        Class::SignalingNan => Some(format.infinity() + format.min_normal() / 4),
+        Class::QuietNan | Class::Undefined => Some(format.quiet_nan()),
+    }
+}
+
+/// The value of `format` nearest to a literal, which was scanned from `text`.
+#[inline]
+fn nearest(literal: &Literal, text: &str, format: Format) -> Encoded {
+    let quick = || match literal.body {
+        Body::Hex(digits) if digits.whole.len() + digits.fraction.len() < 32 => {
+            let significand = (digits.values()).fold(0, |sum, digit| sum << 4 | u128::from(digit));
+            Some(format.nearest_rank(significand, digits.last_place(4)))
+        }
+        Body::Decimal(_) => hardware_decimal(text, format).map(|value| value.rank),
+        _ => None,
+    };
+    let general = || {
+        let ratio = literal.ratio::<Integer>().expect("the literal is finite");
+        let first = Unrounded::new(false, &ratio.leading(u64::from(format.precision()) + 1));
+        format.round(first, Rounding::NearestEven).0.rank
+    };
+    let rank = special_rank(class_of(literal), format).or_else(quick);
+    format.encode(literal.negative, rank.unwrap_or_else(general))
+}
+
+/// A decimal rounded by the standard library, which does so correctly and fast. Very long text is
+/// kept from it, because it caps exponents that thousands of zeros could offset.
+#[inline]
+fn hardware_decimal(text: &str, format: Format) -> Option<Encoded> {
+    let bits = match format {
+        _ if text.len() > 1000 => return None,
+        Format::Binary32 => text.parse::<f32>().ok()?.to_bits().into(),
+        Format::Binary64 => text.parse::<f64>().ok()?.to_bits(),
+        _ => return None,
+    };
+    Some(format.decode(bits))
+}
+
+impl FromStr for Number {
+    type Err = Error;
+
+    /// Reads a decimal, a hex float, a quotient of integers, `inf`, `nan` or `snan`, exactly.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::read(text, None)
+    }
+}
+
+impl From<f64> for Number {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Format::Binary64.decode(value.to_bits()).into()
+    }
+}
+
+impl From<f32> for Number {
+    #[inline]
+    fn from(value: f32) -> Self {
+        Format::Binary32.decode(value.to_bits().into()).into()
+    }
+}
+
+impl From<Encoded> for Number {
+    #[inline]
+    fn from(value: Encoded) -> Self {
+        Self(Repr::Encoded(value))
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        self.write(&mut text);
+        f.pad(&String::from_utf8_lossy(&text))
+    }
+}

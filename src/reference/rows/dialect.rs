@@ -1,0 +1,211 @@
+//! Reads the rows of a table whose dialect is known.
+
+use super::columns::{Layout, Naming, naming};
+use super::preamble::names_over;
+use super::record::{Separator, comment, is_empty, record_length};
+use super::spelling::{Marks, is_grouped, is_numeric};
+use super::{Demand, Row, read_result};
+use crate::reference::error::{Cause, Error, Excerpt, Place};
+use crate::reference::{Number, Reference};
+
+/// How the rows of one table are written.
+#[derive(Clone, Debug)]
+pub(super) struct Dialect {
+    pub(super) separator: Separator,
+    pub(super) layout: Layout,
+    /// The fields of the header or the first row, unless the user chose the columns.
+    pub(super) width: Option<usize>,
+    pub(super) marks: Marks,
+    pub(super) header_line: Option<u64>,
+    /// The header, if it decided the layout.
+    pub(super) header_text: Option<Excerpt>,
+}
+
+impl Dialect {
+    /// Appends the rows of `text`, which starts on `line` and ends with a line end.
+    pub(super) fn read(
+        &self,
+        mut text: &str,
+        mut line: u64,
+        demand: Demand,
+        rows: &mut Vec<Row>,
+    ) -> Result<(), Error> {
+        let mut fields = Vec::new();
+        while !text.is_empty() {
+            let plain = self.separator.split_plain(text, &mut fields);
+            let length = plain.or_else(|| record_length(text));
+            let (record, rest) = text.split_at(length.ok_or_else(|| Cause::Quote.on_line(line))?);
+            let row = match plain {
+                Some(_) => self.row(&fields, line, demand).map(Some),
+                None => self.unusual_row(record, &mut fields, line, demand),
+            };
+            match row {
+                Ok(row) => rows.extend(row),
+                // Files that are joined end to end repeat their header.
+                Err(_)
+                    if self
+                        .is_header(record)
+                        .map_err(|fault| fault.on_line(line))? => {}
+                Err(fault) => return Err(fault.on_line(line)),
+            }
+            line += plain.map_or_else(|| record.matches('\n').count() as u64, |_| 1);
+            text = rest;
+        }
+        Ok(())
+    }
+
+    fn unusual_row<'a>(
+        &self,
+        record: &'a str,
+        fields: &mut Vec<&'a str>,
+        line: u64,
+        demand: Demand,
+    ) -> Result<Option<Row>, Error> {
+        if let Some(text) = comment(record) {
+            // A header in a comment must not reorder the columns unnoticed either.
+            let names = text
+                .split([' ', ',', ';', '\t', '|'])
+                .filter(|name| !name.is_empty());
+            if text.contains(['x', 'X']) && Some(names.count()) == self.width {
+                self.is_header(text)?;
+            }
+            return Ok(None);
+        }
+        if is_empty(record) {
+            return Ok(None);
+        }
+        self.separator.split(record, fields)?;
+        // Typed files mix tabs with spaces, and pad with more tabs.
+        let is_padded =
+            || fields.len() == 1 || Some(fields.len()) > self.width.or(Some(usize::MAX));
+        if self.separator == Separator::Tab && is_padded() {
+            Separator::Spaces.split(record, fields)?;
+            if fields.len() != self.width.unwrap_or(fields.len()) {
+                Separator::Tab.split(record, fields)?;
+            }
+        }
+        self.row(fields, line, demand).map(Some)
+    }
+
+    fn is_header(&self, record: &str) -> Result<bool, Error> {
+        let names = names_over(record, self.separator, self.width.unwrap_or(0));
+        let is_wordy = names.iter().any(|name| is_numeric(name) || name == "and");
+        match naming(&names) {
+            Naming::Both(_) if is_wordy => Ok(false),
+            Naming::Both(_) if self.width.is_none() => Ok(true),
+            Naming::Both(other) => {
+                let moves_result = self.header_text.is_some() && other.result != self.layout.result;
+                if (other.y, other.x) != (self.layout.y, self.layout.x) || moves_result {
+                    return Err(Cause::SecondHeader(Excerpt::of(record)).into());
+                }
+                Ok(true)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    #[inline]
+    fn row(&self, fields: &[&str], line: u64, demand: Demand) -> Result<Row, Error> {
+        if let Some(width) = self.width.filter(|&width| fields.len() > width) {
+            self.check_surplus(fields, width)?;
+        }
+        let (y, x) = self.point(fields, Some(demand.reference))?;
+        let result = match self.layout.result.filter(|_| demand.results) {
+            Some(index) => {
+                let field = self.field(fields, index, "the result")?;
+                let result = read_result(field, self.marks, demand.reference);
+                result.map_err(|fault| fault.in_field(index))?
+            }
+            None => Number::UNDEFINED,
+        };
+        let place = Place::Line(line);
+        Ok(Row {
+            place,
+            y,
+            x,
+            result,
+        })
+    }
+
+    /// Whether the fields have numbers where y and x belong.
+    pub(super) fn has_point(&self, fields: &[&str]) -> bool {
+        let is_number = |index| {
+            fields
+                .get(index)
+                .is_some_and(|field: &&str| is_numeric(field))
+        };
+        is_number(self.layout.y) && is_number(self.layout.x)
+    }
+
+    #[inline]
+    pub(super) fn point(
+        &self,
+        fields: &[&str],
+        reference: Option<&Reference>,
+    ) -> Result<(Number, Number), Error> {
+        let format = reference.and_then(|reference| reference.target.format());
+        let read = |index, role| {
+            let number = self.marks.read(self.field(fields, index, role)?, format);
+            let admitted = number.and_then(|number| match reference {
+                Some(reference) if format.is_none() => reference.admit(&number).map(|()| number),
+                _ => Ok(number),
+            });
+            admitted.map_err(|fault| fault.in_field(index))
+        };
+        Ok((read(self.layout.y, "y")?, read(self.layout.x, "x")?))
+    }
+
+    #[inline]
+    fn field<'a>(
+        &self,
+        fields: &[&'a str],
+        index: usize,
+        role: &'static str,
+    ) -> Result<&'a str, Error> {
+        let cause = match fields.get(index) {
+            Some(&"") => Cause::Empty(role),
+            Some(field) => return Ok(field),
+            None => {
+                let separator = self.separator.name();
+                Cause::Missing { role, separator }
+            }
+        };
+        Err(Error::from(cause).in_field(index))
+    }
+
+    /// Refuses a row that is wider than the others if a separator may have cut a number in two.
+    fn check_surplus(&self, fields: &[&str], width: usize) -> Result<(), Error> {
+        let is_thousands = |pair: &[&str]| {
+            let whole = pair[1].split(['.', ',']).next().unwrap_or_default();
+            is_grouped(
+                &format!("{} {whole}", pair[0].trim_start_matches(['+', '-', '−'])),
+                ' ',
+            )
+        };
+        let may_be_cut = match self.separator {
+            Separator::Comma => is_numeric(fields[width]),
+            Separator::Spaces => fields[..=width].windows(2).any(is_thousands),
+            _ => false,
+        };
+        if may_be_cut {
+            return Err(Error::from(Cause::Surplus(width)).in_field(width));
+        }
+        Ok(())
+    }
+
+    /// Learns the decimal mark from the rows at the start of `text`.
+    pub(super) fn learn_marks(&mut self, text: &str) {
+        let (mut fields, layout) = (Vec::new(), self.layout);
+        let shown = text.lines().take(1000).find_map(|line| {
+            self.separator
+                .split(line, &mut fields)
+                .ok()
+                .filter(|()| comment(line).is_none())?;
+            let columns = [layout.y, layout.x].into_iter().chain(layout.result);
+            columns
+                .filter_map(|index| fields.get(index))
+                .find_map(|field| Marks::shown_by(field))
+        });
+        self.marks = shown.unwrap_or(Marks::Unknown);
+    }
+}

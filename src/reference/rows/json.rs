@@ -1,0 +1,91 @@
+//! Reads rows from JSON Lines.
+
+use std::collections::BTreeMap;
+
+use serde_json::value::RawValue;
+
+use super::columns::{Columns, ROLES, Selector};
+use super::record::{comment, is_blank};
+use super::spelling::{DecimalMark, Marks};
+use super::{Demand, Row, read_result};
+use crate::reference::Number;
+use crate::reference::error::{Cause, Error, Excerpt, Place};
+use crate::reference::provenance::VERSION_KEY;
+
+/// The members of an object. Values stay text, so that numbers are read exactly.
+pub(super) struct Object<'a>(BTreeMap<String, &'a RawValue>);
+
+impl<'a> Object<'a> {
+    pub(super) fn parse(line: &'a str) -> Result<Self, Error> {
+        let members = serde_json::from_str(line.trim_matches(is_blank));
+        Ok(Self(members.map_err(Cause::Json)?))
+    }
+
+    pub(super) fn members(&self) -> impl Iterator<Item = (&str, &'a str)> {
+        (self.0.iter()).map(|(key, value)| (key.as_str(), value.get().trim_matches('"').trim()))
+    }
+
+    pub(super) fn is_provenance(&self) -> bool {
+        self.0.contains_key(VERSION_KEY)
+    }
+
+    fn get(&self, key: &str) -> Result<&'a str, Error> {
+        let exact = self.members().find(|(name, _)| *name == key);
+        let member = exact.or_else(|| self.members().find(|(name, _)| name.to_lowercase() == key));
+        Ok(member.ok_or_else(|| Cause::MissingKey(Excerpt::of(key)))?.1)
+    }
+}
+
+/// The keys of y, x and the result.
+#[derive(Clone, Debug)]
+pub(super) struct Keys([String; 3]);
+
+impl Keys {
+    /// An object has no order, so only the names among `columns` count.
+    pub(super) fn new(columns: Option<&Columns>) -> Self {
+        Self(std::array::from_fn(|role| {
+            match columns.and_then(|columns| columns.0.get(role)) {
+                Some(Selector::Name(name)) => name.clone(),
+                _ => ROLES[role].to_owned(),
+            }
+        }))
+    }
+
+    /// Appends the rows of `text`, which starts on `first_line`.
+    pub(super) fn read(
+        &self,
+        text: &str,
+        first_line: u64,
+        demand: Demand,
+        rows: &mut Vec<Row>,
+    ) -> Result<(), Error> {
+        for (line, number) in text.lines().zip(first_line..) {
+            if !line.chars().all(is_blank) && comment(line).is_none() {
+                let row = self.row(line, Place::Line(number), demand);
+                rows.extend(row.map_err(|fault| fault.on_line(number))?);
+            }
+        }
+        Ok(())
+    }
+
+    fn row(&self, line: &str, place: Place, demand: Demand) -> Result<Option<Row>, Error> {
+        let object = Object::parse(line)?;
+        if object.is_provenance() {
+            return Ok(None);
+        }
+        let (marks, reference) = (Marks::Seen(DecimalMark::Point), demand.reference);
+        let input = |key: &str| marks.read(object.get(key)?, reference.target.format());
+        let (y, x) = (input(&self.0[0])?, input(&self.0[1])?);
+        let result = if demand.results {
+            read_result(object.get(&self.0[2])?, marks, reference)?
+        } else {
+            Number::UNDEFINED
+        };
+        Ok(Some(Row {
+            place,
+            y,
+            x,
+            result,
+        }))
+    }
+}

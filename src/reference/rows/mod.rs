@@ -1,0 +1,228 @@
+//! Rows read from a file as people save them.
+
+mod columns;
+mod dialect;
+mod json;
+mod preamble;
+mod record;
+mod spelling;
+mod stream;
+#[cfg(test)]
+mod tests;
+
+use std::io::Read;
+
+pub use columns::Columns;
+use dialect::Dialect;
+use json::{Keys, Object};
+use preamble::Preamble;
+pub use preamble::SkippedLine;
+pub use spelling::DecimalMark;
+use spelling::Marks;
+use stream::{Framing, TextStream};
+
+use super::error::{Cause, Error, Place};
+use super::{Limits, Number, Reference, provenance};
+
+pub(super) struct Row {
+    pub(super) place: Place,
+    pub(super) y: Number,
+    pub(super) x: Number,
+    /// `undefined` unless results were asked for.
+    pub(super) result: Number,
+}
+
+/// What to make of each row.
+#[derive(Clone, Copy)]
+pub(super) struct Demand<'a> {
+    pub(super) reference: &'a Reference,
+    pub(super) results: bool,
+}
+
+/// What a file cannot tell about itself.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct TableOptions {
+    /// The columns to read; by default those that a header names, or else the first ones.
+    pub columns: Option<Columns>,
+    /// The decimal mark, which decides what `1,234` is; by default the one the first rows show.
+    pub decimal_mark: Option<DecimalMark>,
+    /// The limits, of which reading uses the length of a line.
+    pub limits: Limits,
+}
+
+/// A stream of rows, as plain text, CSV or JSON Lines, that has been read up to its first row.
+pub struct Table<'a> {
+    stream: TextStream<'a>,
+    syntax: Syntax,
+    skipped: Vec<SkippedLine>,
+    made_with: Option<Reference>,
+}
+
+/// How the rows are written.
+#[derive(Clone, Debug)]
+pub(super) struct Syntax(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Empty,
+    Delimited(Dialect),
+    Json(Keys),
+}
+
+/// Whole records, and the line on which they start.
+pub(super) struct Block {
+    text: String,
+    line: u64,
+}
+
+impl<'a> Table<'a> {
+    /// Reads as far as the first row, and works out the encoding, separator and columns.
+    ///
+    /// # Errors
+    ///
+    /// The start of the text is unreadable, malformed or ambiguous.
+    pub fn open(reader: impl Read + 'a, options: &TableOptions) -> Result<Self, Error> {
+        let mut table = Self {
+            stream: TextStream::new(reader, options.limits.line_bytes),
+            syntax: Syntax(Kind::Empty),
+            skipped: Vec::new(),
+            made_with: None,
+        };
+        let mut preamble = Preamble::new(options.columns.as_ref());
+        loop {
+            let start = table
+                .stream
+                .pending()
+                .trim_start_matches([' ', '\t', '\u{feff}']);
+            if start
+                .bytes()
+                .take(256)
+                .take_while(|&byte| byte != b'\n')
+                .any(|byte| byte == 0)
+            {
+                return Err(Cause::NotText.into());
+            }
+            let is_json = start
+                .strip_prefix('{')
+                .is_some_and(|rest| !rest.starts_with(char::is_numeric));
+            let framing = if is_json {
+                Framing::Lines
+            } else {
+                Framing::QuotedFields
+            };
+            let (length, line) = (table.stream.whole_records(1, framing)?, table.stream.line());
+            if length == 0 {
+                if table.stream.read_more()? {
+                    continue;
+                }
+                return preamble.finish().map(|()| table);
+            }
+            let record = &table.stream.pending()[..length];
+            let made_with =
+                read_provenance(record, framing).map_err(|fault| fault.on_line(line))?;
+            table.made_with = table.made_with.or(made_with);
+            if is_json {
+                table.skipped = preamble.into_titles();
+                table.syntax = Syntax(Kind::Json(Keys::new(options.columns.as_ref())));
+                return Ok(table);
+            }
+            if !record::is_empty(record)
+                && let Some((mut dialect, skipped)) = preamble.offer(record, line)?
+            {
+                match options.decimal_mark {
+                    Some(mark) => dialect.marks = Marks::Given(mark),
+                    None => dialect.learn_marks(table.stream.pending()),
+                }
+                (table.syntax, table.skipped) = (Syntax(Kind::Delimited(dialect)), skipped);
+                return Ok(table);
+            }
+            table.stream.take(length);
+        }
+    }
+
+    /// The lines above the rows that were taken as titles. Show them, in case one was not.
+    pub fn skipped_lines(&self) -> &[SkippedLine] {
+        &self.skipped
+    }
+
+    /// The target, function, rounding and mode that an emitted file says it was made with.
+    pub fn made_with(&self) -> Option<Reference> {
+        self.made_with
+    }
+
+    pub(super) fn syntax(&self, demand: Demand) -> Result<Syntax, Error> {
+        match &self.syntax.0 {
+            Kind::Delimited(dialect) if demand.results && dialect.layout.result.is_none() => {
+                Err(match (&dialect.header_text, dialect.header_line) {
+                    (Some(text), Some(line)) => {
+                        Cause::UnclearHeader(text.clone(), "the result").on_line(line)
+                    }
+                    _ => Cause::NoResultColumn.into(),
+                })
+            }
+            _ => Ok(self.syntax.clone()),
+        }
+    }
+
+    /// Takes up to about `size` bytes of what has been read, if that holds a whole record.
+    pub(super) fn next_block(&mut self, size: usize) -> Result<Option<Block>, Error> {
+        let framing = match self.syntax.0 {
+            Kind::Json(_) => Framing::Lines,
+            _ => Framing::QuotedFields,
+        };
+        let length = self
+            .stream
+            .whole_records(size.min(self.stream.share()), framing)?;
+        Ok((length > 0).then(|| Block {
+            line: self.stream.line(),
+            text: self.stream.take(length).to_owned(),
+        }))
+    }
+
+    pub(super) fn may_wait(&self) -> bool {
+        self.stream.may_wait()
+    }
+
+    pub(super) fn read_more(&mut self) -> Result<bool, Error> {
+        self.stream.read_more()
+    }
+}
+
+impl Syntax {
+    /// Appends the rows of a block, as far as the first bad one.
+    pub(super) fn read(
+        &self,
+        block: &Block,
+        demand: Demand,
+        rows: &mut Vec<Row>,
+    ) -> Result<(), Error> {
+        rows.reserve(block.text.len() / 32);
+        match &self.0 {
+            Kind::Empty => Ok(()),
+            Kind::Delimited(dialect) => dialect.read(&block.text, block.line, demand, rows),
+            Kind::Json(keys) => keys.read(&block.text, block.line, demand, rows),
+        }
+    }
+}
+
+fn read_provenance(record: &str, framing: Framing) -> Result<Option<Reference>, Error> {
+    if framing == Framing::Lines {
+        return provenance::read(&Object::parse(record)?.members().collect::<Vec<_>>());
+    }
+    let words = record::comment(record)
+        .unwrap_or_default()
+        .split_whitespace();
+    provenance::read(
+        &words
+            .filter_map(|word| word.split_once('='))
+            .collect::<Vec<_>>(),
+    )
+}
+
+fn read_result(field: &str, marks: Marks, reference: &Reference) -> Result<Number, Error> {
+    match field {
+        "undefined" => Ok(Number::UNDEFINED),
+        _ => marks.read(field, reference.target.format()),
+    }
+}

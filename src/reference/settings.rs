@@ -1,0 +1,179 @@
+//! What to compute, and within which limits.
+
+use super::Format;
+use super::error::{Cause, Error};
+use super::named::named_enum;
+use crate::kernel::{Method, Rounding};
+
+named_enum! {
+    /// A function of the point (x, y). Each is rounded once, not derived from a rounded angle.
+    #[derive(Default)]
+    Function {
+        /// The angle in radians, from −π to π.
+        #[default]
+        Atan2 = "atan2",
+        /// The angle in half turns, from −1 to 1.
+        Atan2Pi = "atan2pi",
+        /// The angle in degrees, from −180 to 180.
+        Atan2Degrees = "atan2d",
+        /// The angle in radians, from 0 to 2π.
+        Atan2Positive = "atan2_positive",
+    }
+}
+
+/// What a result is rounded to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// Significant decimal digits. Inputs are taken exactly.
+    Digits(u32),
+    /// Significant bits, with an unbounded exponent. Inputs are taken exactly.
+    Bits(u32),
+    /// A format, to whose nearest values the inputs are rounded first. It implies [`Mode::Ieee`].
+    Format(Format),
+}
+
+impl Target {
+    pub(super) fn format(self) -> Option<Format> {
+        match self {
+            Self::Format(format) => Some(format),
+            _ => None,
+        }
+    }
+
+    /// The precision in bits, rounded up.
+    pub(super) fn bits(self) -> u64 {
+        match self {
+            Self::Digits(digits) => (u64::from(digits) * 3322).div_ceil(1000),
+            Self::Bits(bits) => bits.into(),
+            Self::Format(format) => format.precision().into(),
+        }
+    }
+}
+
+/// What the inputs stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// Real numbers: −0 is 0, the origin is `undefined`, and infinities and NaN are errors.
+    #[default]
+    Real,
+    /// Signed zeros, infinities and NaN, as in Annex F of the C standard.
+    Ieee,
+}
+
+/// Sizes past which a job is refused instead of started.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most digits of a result.
+    pub digits: u32,
+    /// The most bits of a result, and of the precision to which it is worked.
+    pub bits: u32,
+    /// The same for CORDIC, whose cost grows with the square; it also bounds an input's length.
+    pub cordic_bits: u32,
+    /// The longest line of input, and so the longest number.
+    pub line_bytes: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            digits: 10_000_000,
+            bits: 1 << 26,
+            cordic_bits: 1 << 16,
+            line_bytes: 1 << 24,
+        }
+    }
+}
+
+/// A correctly rounded function: the settings that decide every reference value.
+///
+/// ```
+/// use argand::reference::{Function, Reference, Target};
+///
+/// let mut reference = Reference::new(Target::Digits(12));
+/// reference.function = Function::Atan2Degrees;
+/// let answer = reference.evaluate(&"0.3".parse()?, &"0.4".parse()?)?;
+/// assert_eq!(answer.value.to_string(), "36.8698976458");
+/// # Ok::<(), argand::reference::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reference {
+    /// What results are rounded to.
+    pub target: Target,
+    /// The function computed.
+    pub function: Function,
+    /// How results are rounded.
+    pub rounding: Rounding,
+    /// What the inputs stand for, unless the target is a format.
+    pub mode: Mode,
+    /// The algorithm, which does not change a result.
+    pub method: Method,
+    /// The sizes past which to refuse.
+    pub limits: Limits,
+}
+
+impl Reference {
+    /// `atan2` to nearest, with the default mode, method and limits.
+    pub fn new(target: Target) -> Self {
+        Self {
+            target,
+            function: Function::default(),
+            rounding: Rounding::default(),
+            mode: Mode::default(),
+            method: Method::default(),
+            limits: Limits::default(),
+        }
+    }
+
+    pub(super) fn is_ieee(&self) -> bool {
+        self.mode == Mode::Ieee || self.target.format().is_some()
+    }
+
+    /// The same function by a method that shares no arithmetic with this one.
+    pub(super) fn independent(&self) -> Self {
+        let method = match self.method {
+            Method::Cordic => Method::Auto,
+            _ => Method::Cordic,
+        };
+        Self { method, ..*self }
+    }
+
+    /// The most bits that this method may work with, and the refusal past them.
+    pub(super) fn bit_limit(&self) -> (u64, Cause) {
+        // However far a limit is raised, no number may reach the 2^32 bits that rug can count.
+        let bits = self.limits.bits.min(1 << 29);
+        match self.limits.cordic_bits {
+            cordic if self.method == Method::Cordic && cordic < bits => {
+                (cordic.into(), Cause::CordicLimit(cordic))
+            }
+            _ => (bits.into(), Cause::BitLimit(bits)),
+        }
+    }
+
+    /// Refuses a target that is empty or past a limit.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        let (most_bits, past_limit) = self.bit_limit();
+        match self.target {
+            Target::Digits(0) | Target::Bits(0) => Err(Cause::NoPrecision.into()),
+            Target::Digits(digits) if digits > self.limits.digits => {
+                Err(Cause::DigitLimit(digits, self.limits.digits).into())
+            }
+            target if target.bits() > most_bits => Err(past_limit.into()),
+            _ => Ok(()),
+        }
+    }
+
+    /// How many rows make a piece of work of about a millisecond.
+    pub(super) fn rows_per_task(&self) -> usize {
+        let words = self.target.bits().div_ceil(64) as usize;
+        match self.method {
+            _ if self.hardware_format().is_some() => 8192,
+            Method::Cordic => 256 / words.saturating_mul(words),
+            _ => 1024 / words.max(1),
+        }
+        .max(1)
+    }
+}
