@@ -1,0 +1,172 @@
+//! The flags that say where rows come from, and the progress bar over them.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use argand::reference::{
+    Columns, DecimalMark, Error, ErrorKind, Family, Generator, Input, Limits, Reference, Shard,
+    Table, TableOptions,
+};
+use clap::Args;
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::options::one_of;
+use super::{Failure, tell};
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Inputs")]
+pub struct Source {
+    /// Rows as plain text, CSV or JSON Lines; `-` or none for standard input
+    #[arg(conflicts_with = "generate")]
+    file: Option<PathBuf>,
+    /// What the columns hold (`x,y` or `id,y,x,result`), or where y, x and the result are (`3,2`
+    /// or `north,east,angle`)
+    #[arg(
+        long,
+        value_name = "LIST",
+        conflicts_with = "generate",
+        allow_hyphen_values = true
+    )]
+    columns: Option<Columns>,
+    /// The decimal mark, which decides what `1,234` is
+    #[arg(long, value_name = "MARK", conflicts_with = "generate")]
+    #[arg(value_parser = one_of(DecimalMark::ALL, DecimalMark::name))]
+    decimal_mark: Option<DecimalMark>,
+    /// Make the inputs instead of reading them
+    #[arg(long, value_name = "FAMILY", value_parser = one_of(Family::ALL, Family::name))]
+    generate: Option<Family>,
+    /// How many rows to make, in all shards together
+    #[arg(long, value_name = "N", requires = "generate", default_value_t = 1000)]
+    count: u64,
+    /// Selects the rows; row i depends only on this and i
+    #[arg(long, value_name = "S", requires = "generate", default_value_t = 0)]
+    seed: u64,
+    /// Make only the K-th of N consecutive parts, counted from 1
+    #[arg(long, value_name = "K/N", requires = "generate")]
+    shard: Option<Shard>,
+}
+
+/// Rows that are ready to be read.
+pub struct Opened {
+    pub input: Input<'static>,
+    pub made_with: Option<Reference>,
+    pub progress: Progress,
+}
+
+impl Source {
+    pub fn is_generated(&self) -> bool {
+        self.generate.is_some()
+    }
+
+    pub fn is_named(&self) -> bool {
+        self.is_generated() || self.file.is_some()
+    }
+
+    fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|&path| path != Path::new("-"))
+    }
+
+    pub fn open(&self, limits: Limits) -> Result<Opened, Failure> {
+        if let Some(family) = self.generate {
+            let mut generator = Generator::new(family, self.count);
+            generator.seed = self.seed;
+            generator.shard = self.shard.unwrap_or(Shard::WHOLE);
+            let rows = generator.indices();
+            return Ok(Opened {
+                input: generator.into(),
+                made_with: None,
+                progress: Progress::new(Measure::Rows(rows.end - rows.start)),
+            });
+        }
+        let (reader, size): (Box<dyn Read>, _) = match self.path() {
+            Some(path) => {
+                let file = File::open(path).map_err(|error| Failure::Open(path.into(), error))?;
+                let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
+                (Box::new(file), metadata.map(|metadata| metadata.len()))
+            }
+            None => (Box::new(io::stdin()), None),
+        };
+        let progress = Progress::new(size.map_or(Measure::Unknown, Measure::Bytes));
+        let mut options = TableOptions::default();
+        options.columns = self.columns.clone();
+        options.decimal_mark = self.decimal_mark;
+        options.limits = limits;
+        let table = Table::open(progress.bar.wrap_read(reader), &options);
+        let table = table.map_err(|error| self.blame(error))?;
+        table
+            .skipped_lines()
+            .iter()
+            .for_each(|line| tell("note", line));
+        Ok(Opened {
+            made_with: table.made_with(),
+            input: table.into(),
+            progress,
+        })
+    }
+
+    /// Names the file in an error that is about it.
+    pub fn blame(&self, error: Error) -> Failure {
+        match self.path() {
+            Some(path) if error.line().is_some() || error.kind() == ErrorKind::Input => {
+                Failure::InFile(path.into(), error)
+            }
+            _ => error.into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Measure {
+    Rows(u64),
+    Bytes(u64),
+    Unknown,
+}
+
+/// A bar on standard error, if that is a terminal and the job is slow enough to need one.
+pub struct Progress {
+    bar: ProgressBar,
+    measure: Measure,
+    /// When to start drawing.
+    due: Option<Instant>,
+}
+
+impl Progress {
+    fn new(measure: Measure) -> Self {
+        let (length, template) = match measure {
+            Measure::Rows(total) | Measure::Bytes(total) => {
+                (Some(total), "{wide_bar} {percent}%, {msg} rows, {eta} left")
+            }
+            Measure::Unknown => (None, "{spinner} {msg} rows in {elapsed}"),
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        Self {
+            bar: ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden())
+                .with_style(style),
+            measure,
+            due: Some(Instant::now() + Duration::from_millis(300)),
+        }
+    }
+
+    /// Keeps the bar from being drawn among rows that go to the terminal too.
+    pub fn hide(&mut self) {
+        self.due = None;
+    }
+
+    pub fn update(&mut self, rows: u64) {
+        if self.due.take_if(|due| Instant::now() > *due).is_some() {
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        if let Measure::Rows(_) = self.measure {
+            self.bar.set_position(rows);
+        }
+        self.bar.set_message(HumanCount(rows).to_string());
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}
