@@ -62,7 +62,7 @@ fn fill_avx512<F: Binary>(cpu: HasAvx512, out: &mut [F], ys: &[F], xs: &[F], rou
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
 fn fill_avx2<F: Binary>(cpu: HasAvx2, out: &mut [F], ys: &[F], xs: &[F], round: Round) {
-    fill::<Pair<Avx2>, F>(cpu, out, ys, xs, round);
+    fill::<Pair<Pair<Avx2>>, F>(cpu, out, ys, xs, round);
 }
 
 /// Takes slices of one length. Everything down to the intrinsics is inlined, so that it is
