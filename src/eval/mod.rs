@@ -14,6 +14,6 @@ pub(crate) fn approximate(
     _: &Expr,
     _digits: u32,
     _: Rounding,
-) -> Result<(), EvalError> {
+) -> Result<crate::reference::Decimal, EvalError> {
     Err(EvalError::NoDigits)
 }

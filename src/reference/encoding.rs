@@ -18,7 +18,7 @@ pub fn decode_text(bytes: &[u8]) -> String {
 
 /// [`decode_text`] for bytes that arrive in pieces.
 #[derive(Default)]
-pub(super) struct TextDecoder {
+pub struct TextDecoder {
     scheme: Option<Scheme>,
     /// Bytes whose meaning depends on those to come.
     held: Vec<u8>,
@@ -31,19 +31,24 @@ enum Scheme {
 }
 
 impl TextDecoder {
-    pub(super) fn push(&mut self, bytes: &[u8], text: &mut String) {
+    /// Appends to `text` what these bytes complete.
+    pub fn push(&mut self, bytes: &[u8], text: &mut String) {
         if self.scheme.is_some() && self.held.is_empty() {
             return self.decode(bytes, text);
         }
         self.held.extend_from_slice(bytes);
-        // A byte-order mark has up to three bytes.
-        if self.scheme.is_some() || self.held.len() >= 3 {
+        // A byte-order mark has up to three bytes. A shorter line must not wait for the next one.
+        if self.scheme.is_some()
+            || self.held.len() >= 3
+            || matches!(self.held[..], [1..=255, b'\n'])
+        {
             let bytes = std::mem::take(&mut self.held);
             self.decode(&bytes, text);
         }
     }
 
-    pub(super) fn finish(&mut self, text: &mut String) {
+    /// Appends what is left at the end of the input.
+    pub fn finish(&mut self, text: &mut String) {
         let bytes = std::mem::take(&mut self.held);
         self.decode(&bytes, text);
         text.push_str(&WINDOWS_1252.decode_without_bom_handling(&self.held).0);

@@ -36,7 +36,7 @@ mod vectors;
 pub use audit::{Audit, Case, Report, SliceFunction, Subject, Suspect};
 pub use decimal::Decimal;
 pub use emit::{Emit, Extra};
-pub use encoding::decode_text;
+pub use encoding::{TextDecoder, decode_text};
 pub use error::{Error, ErrorKind};
 pub use evaluate::{Answer, Flags};
 pub use generate::{Family, Generator, Shard};

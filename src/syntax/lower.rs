@@ -87,7 +87,7 @@ pub(crate) trait Scope<'a>: Sized {
     fn invoke(&mut self, call: &Call) -> Result<Expr, Self::Error>;
 
     /// A chance to decide the condition of a branch before its value is lowered.
-    fn settle(&mut self, condition: Condition, _span: Span) -> Result<Condition, Self::Error> {
+    fn settle(&mut self, condition: Condition) -> Result<Condition, Self::Error> {
         Ok(condition)
     }
 
@@ -191,7 +191,7 @@ fn piecewise<'a, S: Scope<'a>>(scope: &mut S, call: &Call) -> Result<Expr, S::Er
             continue;
         }
         let condition = scope.condition(written)?;
-        let condition = scope.settle(condition, written.span)?;
+        let condition = scope.settle(condition)?;
         if !condition.is_false() {
             branches.push((scope.value(value)?, condition));
         }

@@ -119,6 +119,16 @@ impl Tree {
         }
     }
 
+    /// The text of a name, or of a word such as `toward-zero` with underscores for its hyphens.
+    pub(crate) fn as_word(&self) -> Option<String> {
+        let Shape::List(Operator::Sum, parts) = &self.shape else {
+            return self.as_name().map(str::to_owned);
+        };
+        let others = parts[1..].iter().map(|part| part.as_negative()?.as_name());
+        let names: Option<Vec<_>> = [parts[0].as_name()].into_iter().chain(others).collect();
+        Some(names?.join("_"))
+    }
+
     /// Whether this is written as a condition rather than a value.
     pub(crate) fn is_condition(&self) -> bool {
         matches!(

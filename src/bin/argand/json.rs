@@ -1,0 +1,140 @@
+//! `--json`: one object for each statement. `docs/command-line.md` lists the fields; within a
+//! version, fields and kinds may be added but none changes.
+
+use std::io::{self, Write};
+
+use argand::{
+    Answer, Counterexample, Discrepancy, Error, ErrorKind, Reply, Session, Step, Verdict,
+};
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use crate::diagnostic::{self, Place};
+use crate::options;
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize)]
+struct Record<'a> {
+    version: u32,
+    line: usize,
+    input: &'a str,
+    kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<String>,
+    #[serde(flatten)]
+    details: Map<String, Value>,
+}
+
+pub fn write(
+    out: &mut impl Write,
+    place: &Place,
+    outcome: &Result<Reply, Error>,
+    session: &Session,
+) -> io::Result<()> {
+    let (kind, mut details) = match outcome {
+        Ok(reply) => answer(&reply.answer),
+        Err(error) => ("error", failure(error, session)),
+    };
+    let reply = outcome.as_ref().ok();
+    if let Some(reply) = reply {
+        let cut_short = reply
+            .cut_short
+            .and_then(|limit| options::describe(limit, session));
+        details["number"] = json!(reply.number);
+        details["cut_short"] = json!(cut_short.map(|(name, _)| name));
+    }
+    let fields = details
+        .as_object_mut()
+        .map(std::mem::take)
+        .unwrap_or_default();
+    let record = Record {
+        version: VERSION,
+        line: place.line,
+        input: place.statement(),
+        kind,
+        text: reply
+            .filter(|reply| reply.answer != Answer::Nothing)
+            .map(Reply::to_string),
+        details: fields
+            .into_iter()
+            .filter(|(_, value)| !value.is_null())
+            .collect(),
+    };
+    serde_json::to_writer(&mut *out, &record)?;
+    writeln!(out)
+}
+
+fn answer(answer: &Answer) -> (&'static str, Value) {
+    let kind = match answer {
+        Answer::Nothing => "nothing",
+        Answer::Exact(_) => "exact",
+        Answer::Digits(_) => "digits",
+        Answer::Undefined(_) => "undefined",
+        Answer::Condition(_) => "condition",
+        Answer::Verdict(_) => "verdict",
+        Answer::Steps(..) => "steps",
+        Answer::Code(_) => "code",
+        _ => "other",
+    };
+    let details = match answer {
+        Answer::Undefined(cause) => json!({
+            "reason": cause.fault.to_string(),
+            "subexpression": cause.subexpression.to_string(),
+        }),
+        Answer::Verdict(Verdict::True) => json!({ "verdict": "true" }),
+        Answer::Verdict(Verdict::False(example)) => {
+            json!({ "verdict": "false", "counterexample": counterexample(example) })
+        }
+        Answer::Verdict(Verdict::Undecided(doubt)) => {
+            json!({ "verdict": "undecided", "reason": doubt.to_string() })
+        }
+        Answer::Steps(steps, result) => json!({
+            "steps": Value::from_iter(steps.iter().map(step)),
+            "result": result.to_string(),
+        }),
+        _ => json!({}),
+    };
+    (kind, details)
+}
+
+fn step(step: &Step) -> Value {
+    json!({
+        "rule": step.rule,
+        "before": step.before.to_string(),
+        "after": step.after.to_string(),
+        "condition": step.condition.as_ref().map(ToString::to_string),
+    })
+}
+
+fn counterexample(example: &Counterexample) -> Value {
+    let point = example
+        .point
+        .iter()
+        .map(|(name, value)| (name, value.to_string()));
+    json!({
+        "point": Value::from_iter(point),
+        "sides": example.sides.as_ref().map(|(left, right)| [left.to_string(), right.to_string()]),
+        "discrepancy": match example.discrepancy {
+            Discrepancy::Domain => "domain",
+            Discrepancy::DomainOnly => "domain-only",
+            _ => "value",
+        },
+    })
+}
+
+fn failure(error: &Error, session: &Session) -> Value {
+    let (class, limit) = match error.kind() {
+        ErrorKind::Syntax => ("syntax", None),
+        ErrorKind::Undecided(_) => ("undecided", None),
+        ErrorKind::Limit(limit) => ("limit", options::describe(limit, session)),
+        _ => ("invalid", None),
+    };
+    json!({
+        "error": class,
+        "message": error.to_string(),
+        "span": [error.span().start, error.span().end],
+        "hints": diagnostic::hints(error, session),
+        "limit": limit.map(|(name, _)| name),
+    })
+}

@@ -1,0 +1,114 @@
+//! Options for running statements.
+
+use std::time::Duration;
+
+use argand::{Limit, Session};
+use clap::{Args, value_parser};
+
+const LIMITS: &str = "Limits on each statement";
+
+#[derive(Args, Default, PartialEq)]
+pub struct Options {
+    /// Print one JSON object for each statement, and carry on after an error
+    #[arg(long)]
+    pub json: bool,
+    /// Evaluate constant results to N significant digits
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub digits: Option<u32>,
+
+    /// Bytes of text
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_input_bytes: Option<usize>,
+    /// Depth of parentheses, powers and calls
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_nesting: Option<u32>,
+    /// Nodes in an expression, a shared part counting once
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_nodes: Option<usize>,
+    /// Bytes in a printed result
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_printed_bytes: Option<usize>,
+    /// Significant digits in a numeric result
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_digits: Option<u32>,
+    /// Bits of working precision beyond those that the digits need
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_precision_bits: Option<u32>,
+    /// Bits in the numerator or denominator of an exact number
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_number_bits: Option<u32>,
+    /// Elementary steps of rewriting and proving
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_steps: Option<u64>,
+    /// Depth of calls to your own functions
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    max_recursion: Option<u32>,
+    /// Time, or 0 for no limit
+    #[arg(long, value_name = "SECONDS", help_heading = LIMITS, value_parser = seconds)]
+    max_seconds: Option<Duration>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("expected a number of seconds, such as 30 or 0.5")]
+struct NotSeconds;
+
+fn seconds(text: &str) -> Result<Duration, NotSeconds> {
+    let seconds = text.parse().map_err(|_| NotSeconds)?;
+    Duration::try_from_secs_f64(seconds).map_err(|_| NotSeconds)
+}
+
+impl Options {
+    /// Changes the settings that were given, and leaves the rest.
+    pub fn configure(&self, session: &mut Session) {
+        fn set<T>(limit: &mut T, given: Option<T>) {
+            if let Some(given) = given {
+                *limit = given;
+            }
+        }
+        session.set_digits(self.digits.unwrap_or(session.digits()));
+        let limits = session.limits_mut();
+        set(&mut limits.input_bytes, self.max_input_bytes);
+        set(&mut limits.nesting, self.max_nesting);
+        set(&mut limits.nodes, self.max_nodes);
+        set(&mut limits.printed_bytes, self.max_printed_bytes);
+        set(&mut limits.digits, self.max_digits);
+        set(&mut limits.precision_bits, self.max_precision_bits);
+        set(&mut limits.number_bits, self.max_number_bits);
+        set(&mut limits.steps, self.max_steps);
+        set(&mut limits.recursion, self.max_recursion);
+        set(
+            &mut limits.time,
+            self.max_seconds
+                .map(|time| (!time.is_zero()).then_some(time)),
+        );
+    }
+}
+
+/// What follows `--max-` in the limit's flag, and its present value.
+pub fn describe(limit: Limit, session: &Session) -> Option<(&'static str, String)> {
+    let limits = session.limits();
+    Some(match limit {
+        Limit::InputBytes => ("input-bytes", limits.input_bytes.to_string()),
+        Limit::Nesting => ("nesting", limits.nesting.to_string()),
+        Limit::Nodes => ("nodes", limits.nodes.to_string()),
+        Limit::PrintedBytes => ("printed-bytes", limits.printed_bytes.to_string()),
+        Limit::Digits => ("digits", limits.digits.to_string()),
+        Limit::PrecisionBits => ("precision-bits", limits.precision_bits.to_string()),
+        Limit::NumberBits => ("number-bits", limits.number_bits.to_string()),
+        Limit::Steps => ("steps", limits.steps.to_string()),
+        Limit::Recursion => ("recursion", limits.recursion.to_string()),
+        Limit::Time => (
+            "seconds",
+            limits.time.unwrap_or_default().as_secs_f64().to_string(),
+        ),
+        _ => return None,
+    })
+}
+
+/// How to raise a limit.
+pub fn advice(limit: Limit, session: &Session) -> Option<String> {
+    let (name, value) = describe(limit, session)?;
+    Some(format!(
+        "the option --max-{name} raises the limit from {value}"
+    ))
+}

@@ -1,0 +1,207 @@
+//! Running a program from an argument, a file or a pipe.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use argand::{Answer, Error, Reply, Rounding, Session, source};
+
+use crate::diagnostic::{self, Place};
+use crate::input::{Input, Progress};
+use crate::options::Options;
+use crate::status::Status;
+use crate::{json, progress};
+
+/// The first line of a saved session, up to its version.
+pub const HEADER: &str = "# argand script, version ";
+pub const VERSION: u32 = 1;
+
+#[derive(Debug, thiserror::Error)]
+#[error("it is a version {0} script, which needs a later argand")]
+struct LaterVersion(u32);
+
+/// Refuses a script whose first line says that it is from a later release.
+pub fn check_version(text: &str) -> io::Result<()> {
+    let stated = text
+        .lines()
+        .next()
+        .and_then(|line| line.strip_prefix(HEADER));
+    match stated.and_then(|version| version.trim().parse().ok()) {
+        Some(version) if version > VERSION => Err(io::Error::other(LaterVersion(version))),
+        _ => Ok(()),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    Text,
+    Json,
+}
+
+/// Whether an unfinished statement waits for the next line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lines {
+    Continued,
+    /// A program that drives us waits for a reply to each line, even to `atan2(1,`.
+    Separate,
+}
+
+pub struct Script {
+    session: Session,
+    style: Style,
+    digits: Option<u32>,
+    status: Status,
+}
+
+impl Script {
+    /// Later options override earlier ones.
+    pub fn new(options: &[&Options]) -> Self {
+        // Nothing is kept, so there is no need to wait for the calculation to notice. Without the
+        // handler the signal ends the process all the same.
+        let _ = ctrlc::set_handler(|| {
+            diagnostic::error("interrupted");
+            std::process::exit(Status::Interrupted as i32);
+        });
+        let mut session = Session::new();
+        options
+            .iter()
+            .for_each(|given| given.configure(&mut session));
+        let json = options.iter().any(|given| given.json);
+        Self {
+            session,
+            style: if json { Style::Json } else { Style::Text },
+            digits: options.iter().rev().find_map(|given| given.digits),
+            status: Status::Answered,
+        }
+    }
+
+    pub fn run_argument(mut self, program: &str) -> Status {
+        let _ = self.run_text("<argument>", program, 1);
+        if self.status == Status::BadInput && Path::new(program).is_file() {
+            diagnostic::note(format_args!("to run the file, use `argand run {program}`"));
+        }
+        self.status
+    }
+
+    pub fn run_stdin(self) -> Status {
+        let lines = match self.style {
+            Style::Text => Lines::Continued,
+            Style::Json => Lines::Separate,
+        };
+        self.run_source("<stdin>", Ok(io::stdin()), lines)
+    }
+
+    pub fn run_file(self, path: &Path) -> Status {
+        match path.to_str() {
+            Some("-") => self.run_source("<stdin>", Ok(io::stdin()), Lines::Continued),
+            _ => self.run_source(&path.to_string_lossy(), File::open(path), Lines::Continued),
+        }
+    }
+
+    fn run_source(
+        mut self,
+        name: &str,
+        reader: io::Result<impl Read + Send + 'static>,
+        lines: Lines,
+    ) -> Status {
+        match reader
+            .and_then(Input::new)
+            .and_then(|input| self.stream(name, input, lines))
+        {
+            Ok(()) => self.status,
+            Err(error) => {
+                diagnostic::error(format_args!("cannot read {name}: {error}"));
+                Status::BadInput
+            }
+        }
+    }
+
+    /// Runs each statement as soon as all of it has arrived.
+    fn stream(&mut self, name: &str, mut input: Input, lines: Lines) -> io::Result<()> {
+        let (mut pending, mut line) = (String::new(), 1);
+        loop {
+            let progress = input.read(&mut pending)?;
+            let ready = match progress {
+                Progress::Ended => pending.len(),
+                Progress::More => finished_length(&pending, lines),
+            };
+            // Text past the limit is run as it stands, for its refusal, and nothing after it is.
+            let overlong = pending.len() - ready > self.session.limits().input_bytes;
+            let overlong = overlong.then(|| pending.split_off(ready));
+            if line == 1 {
+                check_version(&pending[..ready])?;
+            }
+            let ends_piece = |c| c == '\n' && lines == Lines::Separate;
+            for piece in pending[..ready].split_inclusive(ends_piece) {
+                if self.run_text(name, piece, line).is_break() {
+                    return Ok(());
+                }
+                line += piece.matches('\n').count();
+            }
+            if let Some(text) = &overlong {
+                let statement = 0..text.len();
+                let _ = self.run_statement(&Place {
+                    name,
+                    text,
+                    statement,
+                    line,
+                });
+            }
+            if overlong.is_some() || progress == Progress::Ended {
+                return Ok(());
+            }
+            pending.drain(..ready);
+        }
+    }
+
+    fn run_text(&mut self, name: &str, text: &str, line: usize) -> ControlFlow<()> {
+        Place::all(name, text, line).try_for_each(|place| self.run_statement(&place))
+    }
+
+    fn run_statement(&mut self, place: &Place) -> ControlFlow<()> {
+        let outcome = progress::showing(|| self.answer(place.statement()));
+        self.status = self.status.or(Status::of(&outcome));
+        let mut out = BufWriter::new(io::stdout().lock());
+        let written = match (&outcome, self.style) {
+            (_, Style::Json) => json::write(&mut out, place, &outcome, &self.session),
+            (Ok(reply), _) if reply.answer == Answer::Nothing => Ok(()),
+            (Ok(reply), _) => writeln!(out, "{reply}"),
+            (Err(error), _) => {
+                diagnostic::report(error, place, &self.session);
+                return ControlFlow::Break(());
+            }
+        };
+        if let failed @ Err(_) = written.and_then(|()| out.flush()) {
+            self.status = self.status.or(Status::after_writing(failed));
+            return ControlFlow::Break(());
+        }
+        if let (Ok(reply), Style::Text) = (&outcome, self.style) {
+            diagnostic::remark(reply, &self.session);
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn answer(&mut self, statement: &str) -> Result<Reply, Error> {
+        let mut reply = self.session.run(statement)?;
+        if let (Some(digits), Answer::Exact(exact)) = (self.digits, &reply.answer)
+            && exact.is_constant()
+        {
+            reply.answer = self
+                .session
+                .approximate(exact, digits, Rounding::default())?;
+        }
+        Ok(reply)
+    }
+}
+
+/// How much of the text is statements that nothing still to come can extend.
+fn finished_length(text: &str, lines: Lines) -> usize {
+    let whole_lines = &text[..text.rfind('\n').map_or(0, |end| end + 1)];
+    if lines == Lines::Separate || source::is_complete(whole_lines) {
+        return whole_lines.len();
+    }
+    source::statements(whole_lines)
+        .last()
+        .map_or(0, |last| last.start)
+}

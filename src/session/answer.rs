@@ -1,0 +1,149 @@
+//! What statements answer, and how each answer prints.
+
+use std::fmt;
+
+use crate::expr::{Cause, Condition, Expr, Limit};
+use crate::reference::Decimal;
+use crate::rewrite::{Counterexample, Discrepancy, Step, Verdict};
+
+/// The answer to a statement, and its place in the session. It prints as the answer does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reply {
+    /// The answer itself.
+    pub answer: Answer,
+    /// The n for which `ans(n)` now gives the exact value, if the statement has a value.
+    pub number: Option<u64>,
+    /// The limit that ended a simplification early. The answer is right, but a simpler form may
+    /// exist.
+    pub cut_short: Option<Limit>,
+}
+
+/// The result of a statement. It prints as on the command line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// From a definition, `assume`, `forget` or an empty program. It prints as nothing.
+    Nothing,
+    /// An exact value or a symbolic form.
+    Exact(Expr),
+    /// The exact value, rounded once.
+    Digits(Decimal),
+    /// There is no value, for this reason.
+    Undefined(Cause),
+    /// A condition, `true` or `false` where that could be shown.
+    Condition(Condition),
+    /// From `prove`.
+    Verdict(Verdict),
+    /// From `explain`: the steps taken, and the result. It prints one line for each.
+    Steps(Vec<Step>, Expr),
+    /// From `export`: one line in the target language.
+    Code(String),
+}
+
+impl Answer {
+    /// The expressions that printing writes out.
+    pub(super) fn parts(&self) -> Vec<&Expr> {
+        match self {
+            Self::Exact(expr) => vec![expr],
+            Self::Condition(condition) => condition.sides(),
+            Self::Steps(steps, result) => {
+                let conditions = steps.iter().flat_map(|step| &step.condition);
+                let changes = steps.iter().flat_map(|step| [&step.before, &step.after]);
+                changes
+                    .chain(conditions.flat_map(Condition::sides))
+                    .chain([result])
+                    .collect()
+            }
+            Self::Verdict(Verdict::False(example)) => {
+                let sides = example.sides.iter().flat_map(|(left, right)| [left, right]);
+                example
+                    .point
+                    .iter()
+                    .map(|(_, value)| value)
+                    .chain(sides)
+                    .collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl From<Answer> for Reply {
+    fn from(answer: Answer) -> Self {
+        Self {
+            answer,
+            number: None,
+            cut_short: None,
+        }
+    }
+}
+
+impl fmt::Display for Reply {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.answer.fmt(f)
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Nothing => Ok(()),
+            Self::Exact(expr) => expr.fmt(f),
+            Self::Digits(digits) => digits.fmt(f),
+            Self::Undefined(_) => f.write_str("undefined"),
+            Self::Condition(condition) => condition.fmt(f),
+            Self::Verdict(verdict) => verdict.fmt(f),
+            Self::Steps(steps, result) => {
+                steps.iter().try_for_each(|step| writeln!(f, "{step}"))?;
+                result.fmt(f)
+            }
+            Self::Code(code) => f.write_str(code),
+        }
+    }
+}
+
+impl fmt::Display for Step {
+    /// `rule: before -> after`, then `, since condition` if the rule had to prove one.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {} -> {}", self.rule, self.before, self.after)?;
+        self.condition
+            .iter()
+            .try_for_each(|condition| write!(f, ", since {condition}"))
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::True => f.write_str("true"),
+            Self::False(example) => write!(f, "false: {example}"),
+            Self::Undecided(doubt) => write!(f, "undecided: {doubt}"),
+        }
+    }
+}
+
+impl fmt::Display for Counterexample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (i, (name, value)) in self.point.iter().enumerate() {
+            let lead = if i == 0 { "at " } else { ", " };
+            write!(f, "{lead}{name} = {value}")?;
+        }
+        if !self.point.is_empty() {
+            f.write_str(" ")?;
+        }
+        match (&self.sides, self.discrepancy) {
+            (Some((left, right)), _) => {
+                write!(f, "the left side is {left} and the right is {right}")
+            }
+            (None, Discrepancy::Value) => f.write_str("the claim does not hold"),
+            (None, _) => f.write_str("a side is undefined"),
+        }?;
+        if self.discrepancy == Discrepancy::DomainOnly {
+            f.write_str("; the sides differ only in where they are defined")?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Counterexample {}

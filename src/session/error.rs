@@ -1,0 +1,207 @@
+//! Why a statement has no answer.
+
+use std::fmt;
+use std::ops::{Range, RangeInclusive};
+
+use crate::eval::{EvalError, Obstacle};
+use crate::expr::{Limit, Stop};
+use crate::syntax::{ParseError, Problem, Span};
+
+/// Why a statement has no answer, and where. `undefined` and `false` are answers, not errors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    reason: Reason,
+    /// `None` stands for the whole statement.
+    span: Option<Span>,
+    /// The user's function in whose body the error arose.
+    within: Option<String>,
+}
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not in the language, or calls a function wrongly.
+    Syntax,
+    /// The statement is well formed but cannot be carried out, such as `N(x)`.
+    Invalid,
+    /// The digits could not be proved.
+    Undecided(Obstacle),
+    /// The statement is past a limit.
+    Limit(Limit),
+    /// A [`CancelHandle`](crate::CancelHandle) stopped it.
+    Interrupted,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+enum Reason {
+    #[error(transparent)]
+    Syntax(Problem),
+    #[error(transparent)]
+    Misuse(Misuse),
+    #[error(transparent)]
+    Eval(EvalError),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Misuse {
+    #[error("expected the name of a variable")]
+    NotAName,
+    #[error("`{0}` is a reserved name")]
+    Reserved(String),
+    #[error("`{0}` is named twice")]
+    Repeated(String),
+    #[error("`{0}` is not defined")]
+    NotDefined(String),
+    #[error("`{0}` is a value, not a function")]
+    NotAFunction(String),
+    #[error("`{0}` must be a statement of its own")]
+    Nested(String),
+    #[error("expected `name = value`")]
+    NotABinding,
+    #[error("expected {noun}: {}", choices.join(", "))]
+    Choice {
+        noun: &'static str,
+        choices: Vec<&'static str>,
+        similar: Option<String>,
+    },
+    #[error("the number of digits must be a positive integer")]
+    NotDigits,
+    #[error("expected the number of a result, such as 3, or -2 for the last but one")]
+    NotAResultNumber,
+    #[error("there is no such result")]
+    NoSuchResult(RangeInclusive<u64>),
+    #[error("this can never hold")]
+    Impossible,
+    #[error("this contradicts what is already assumed")]
+    Contradiction,
+    #[error("the parameter `{0}` does not stand for a variable inside other arguments")]
+    ParameterAsVariable(String),
+}
+
+impl Misuse {
+    pub(super) fn at(self, span: Span) -> Error {
+        Error::new(Reason::Misuse(self), Some(span))
+    }
+
+    fn hint(&self) -> Option<String> {
+        Some(match self {
+            Self::Reserved(name) => format!("choose another, such as `{name}_1`"),
+            Self::NotAFunction(name) => format!("write `{name}*(...)` for a product"),
+            Self::Nested(name) if name == "N" => {
+                "values stay exact; apply `N` last, to the whole expression".into()
+            }
+            Self::NotABinding => "write `subs(x + y, x = 1, y = 2)`".into(),
+            Self::Choice { similar, .. } => format!("did you mean `{}`?", similar.as_ref()?),
+            Self::NoSuchResult(kept) if kept.is_empty() => "nothing has been computed yet".into(),
+            Self::NoSuchResult(kept) => {
+                format!("the results at hand are {} to {}", kept.start(), kept.end())
+            }
+            Self::Contradiction => "`forget()` drops the assumptions".into(),
+            Self::ParameterAsVariable(_) => {
+                "name the variable itself in the body, as in `d(u) := diff(u, t)`".into()
+            }
+            _ => return None,
+        })
+    }
+}
+
+impl Error {
+    fn new(reason: Reason, span: Option<Span>) -> Self {
+        let within = None;
+        Self(Box::new(Details {
+            reason,
+            span,
+            within,
+        }))
+    }
+
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        match &self.0.reason {
+            Reason::Syntax(Problem::Stopped(stop)) | Reason::Eval(EvalError::Stopped(stop)) => {
+                match stop {
+                    Stop::Limit(limit) => ErrorKind::Limit(*limit),
+                    Stop::Interrupted => ErrorKind::Interrupted,
+                }
+            }
+            Reason::Syntax(_) => ErrorKind::Syntax,
+            Reason::Eval(EvalError::Undecided(obstacle)) => ErrorKind::Undecided(*obstacle),
+            Reason::Misuse(_) | Reason::Eval(_) => ErrorKind::Invalid,
+        }
+    }
+
+    /// The bytes at fault in the text that was run. The range is empty where something is
+    /// missing, and `0..0` if no text is to blame.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.unwrap_or_default().range()
+    }
+
+    /// What to try instead, if there is a likely remedy.
+    pub fn hint(&self) -> Option<String> {
+        match &self.0.reason {
+            Reason::Syntax(problem) => problem.hint(),
+            Reason::Misuse(misuse) => misuse.hint(),
+            Reason::Eval(EvalError::FreeVariable(name)) => Some(format!(
+                "give it one with `subs(..., {name} = 1)` or `{name} := 1`"
+            )),
+            Reason::Eval(EvalError::Undecided(Obstacle::ExponentRange)) => {
+                Some("work with the logarithm of the value".into())
+            }
+            Reason::Eval(EvalError::Undecided(_)) => Some(
+                "a part may be exactly zero or exactly on a boundary: try `simplify` on it".into(),
+            ),
+            Reason::Eval(_) => None,
+        }
+    }
+
+    /// Points an error in the body of `function` at the call, since the body is in another text.
+    pub(super) fn called_from(mut self, function: &str, call: Span) -> Self {
+        self.0.span = Some(call);
+        self.0.within.get_or_insert_with(|| function.to_owned());
+        self
+    }
+
+    /// Makes the span relative to the program in which the statement takes up `statement`.
+    pub(super) fn placed_in(mut self, statement: Range<usize>) -> Self {
+        let span = self.0.span.map_or(0..statement.len(), Span::range);
+        self.0.span = Some(Span {
+            start: statement.start + span.start,
+            end: statement.start + span.end,
+        });
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0.reason)?;
+        match &self.0.within {
+            Some(function) => write!(f, ", in the body of `{function}`"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<ParseError> for Error {
+    fn from(error: ParseError) -> Self {
+        Self::new(Reason::Syntax(*error.problem), Some(error.span))
+    }
+}
+
+impl From<EvalError> for Error {
+    fn from(error: EvalError) -> Self {
+        Self::new(Reason::Eval(error), None)
+    }
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        EvalError::Stopped(stop).into()
+    }
+}

@@ -1,0 +1,265 @@
+//! Statements, definitions, limits and cancellation.
+
+mod answer;
+mod command;
+mod definition;
+mod error;
+mod scope;
+mod statement;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+pub use answer::{Answer, Reply};
+use definition::{Definition, Definitions, HostFunction, Results};
+use error::Misuse;
+pub use error::{Error, ErrorKind};
+
+use crate::expr::{Budget, CancelHandle, Condition, Expr, Limit, Limits, Stop};
+use crate::kernel::Rounding;
+use crate::rewrite::{Engine, Rule};
+use crate::syntax::{self, Span};
+
+/// Runs statements, and keeps the definitions, assumptions and results that they make.
+///
+/// Sessions share nothing, so each may run on a thread of its own. A statement that fails changes
+/// nothing. A clone carries on independently, with a [`CancelHandle`] of its own.
+///
+/// ```
+/// let mut session = argand::Session::new();
+/// let reply = session.run("y := 1; atan2(y, -y)")?;
+/// assert_eq!(reply.to_string(), "3*pi/4");
+/// # Ok::<(), argand::Error>(())
+/// ```
+pub struct Session {
+    limits: Limits,
+    digits: u32,
+    cancel: CancelHandle,
+    definitions: Definitions,
+    assumptions: Vec<Condition>,
+    results: Results,
+    rules: Vec<Rule>,
+}
+
+impl Session {
+    /// A session with nothing defined or assumed, and the default limits.
+    pub fn new() -> Self {
+        Self::with_limits(Limits::default())
+    }
+
+    /// A session that holds each statement to `limits`.
+    pub fn with_limits(limits: Limits) -> Self {
+        Self {
+            limits,
+            digits: 20,
+            cancel: CancelHandle::default(),
+            definitions: Definitions::new(),
+            assumptions: Vec::new(),
+            results: Results::default(),
+            rules: Vec::new(),
+        }
+    }
+
+    /// Runs the statements of a program in order, and returns the reply to the last one.
+    ///
+    /// To get every reply, run each of [`source::statements`](crate::source::statements).
+    ///
+    /// # Errors
+    ///
+    /// The first statement that fails ends the run. Those before it keep their effect.
+    pub fn run(&mut self, program: &str) -> Result<Reply, Error> {
+        self.cancel.reset();
+        if program.len() > self.limits.input_bytes {
+            return Err(Stop::Limit(Limit::InputBytes).into());
+        }
+        let mut last = Reply::from(Answer::Nothing);
+        for range in syntax::statements(program) {
+            let outcome = statement::execute(self, &program[range.clone()]);
+            last = outcome.map_err(|error| error.placed_in(range))?;
+        }
+        Ok(last)
+    }
+
+    /// `N` for an expression that the host holds: [`Answer::Digits`] or [`Answer::Undefined`].
+    ///
+    /// # Errors
+    ///
+    /// If the expression has a variable, or its digits cannot be proved within the limits.
+    pub fn approximate(
+        &self,
+        expr: &Expr,
+        digits: u32,
+        rounding: Rounding,
+    ) -> Result<Answer, Error> {
+        self.cancel.reset();
+        self.check_size(expr)?;
+        let budget = self.budget();
+        statement::approximate(
+            &self.engine(&self.assumptions, &budget),
+            expr,
+            digits,
+            rounding,
+        )
+    }
+
+    /// Gives a name a value, as `name := value` does.
+    ///
+    /// # Errors
+    ///
+    /// If the name is not an ASCII identifier, or is reserved.
+    pub fn define(&mut self, name: &str, value: impl Into<Expr>) -> Result<(), Error> {
+        let value = value.into();
+        self.check_variable(name, Span::default())?;
+        self.check_size(&value)?;
+        self.definitions
+            .insert(name.to_owned(), Definition::Value(value));
+        Ok(())
+    }
+
+    /// Adds a function that statements can call but not redefine.
+    ///
+    /// `expand` gets as many arguments as `arity` allows, and builds the expression that the call
+    /// stands for. Its digits and rewrites are then proved like any others.
+    ///
+    /// ```
+    /// let mut session = argand::Session::new();
+    /// session.register_function("bearing", 2..=2, "Degrees east of north.", |at| {
+    ///     at[0].atan2d(&at[1]).modulo(360)
+    /// })?;
+    /// assert_eq!(session.run("bearing(-1, 0)")?.to_string(), "270");
+    /// # Ok::<(), argand::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the name is not an ASCII identifier, or is that of a built-in or registered function.
+    pub fn register_function(
+        &mut self,
+        name: &str,
+        arity: RangeInclusive<usize>,
+        help: &str,
+        expand: impl Fn(&[Expr]) -> Expr + Send + Sync + 'static,
+    ) -> Result<(), Error> {
+        self.check_function(name, Span::default())?;
+        let function = HostFunction {
+            arity,
+            help: help.to_owned(),
+            expand: Box::new(expand),
+        };
+        self.definitions
+            .insert(name.to_owned(), Definition::Host(Arc::new(function)));
+        Ok(())
+    }
+
+    /// Adds a rewrite rule, which is tried before the built-in ones.
+    ///
+    /// The session trusts it: a false rule gives false answers, so test it with `Rule::check`.
+    pub fn register_rule(&mut self, rule: Rule) {
+        self.rules.push(rule);
+    }
+
+    /// A handle that stops the call of [`run`](Self::run) or [`approximate`](Self::approximate)
+    /// in progress. Each call starts afresh, so a request that comes too late harms no later one.
+    pub fn cancel_handle(&self) -> CancelHandle {
+        self.cancel.clone()
+    }
+
+    /// The limits on each statement.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The limits, for changing them.
+    pub fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.limits
+    }
+
+    /// How many digits `N(expr)` gives: 20 at first.
+    pub fn digits(&self) -> u32 {
+        self.digits
+    }
+
+    /// Sets how many digits `N(expr)` gives.
+    pub fn set_digits(&mut self, digits: u32) {
+        self.digits = digits;
+    }
+
+    /// The values and functions defined so far, each written as a statement, sorted by name.
+    pub fn definitions(&self) -> impl Iterator<Item = String> {
+        self.definitions
+            .iter()
+            .filter_map(|(name, definition)| definition.statement(name))
+    }
+
+    /// What has been assumed, in order.
+    pub fn assumptions(&self) -> &[Condition] {
+        &self.assumptions
+    }
+
+    fn budget(&self) -> Budget {
+        Budget::new(&self.limits, &self.cancel)
+    }
+
+    /// Holds an expression from the host to the limits on size.
+    fn check_size(&self, expr: &Expr) -> Result<(), Stop> {
+        scope::admit_whole(expr, &Budget::new(&self.limits, &CancelHandle::default()))
+    }
+
+    fn engine<'a>(&'a self, assumptions: &'a [Condition], budget: &'a Budget) -> Engine<'a> {
+        Engine {
+            assumptions,
+            rules: &self.rules,
+            budget,
+        }
+    }
+
+    /// Whether `name` may be a variable. A statement's name may: `N` is a common one.
+    fn check_variable(&self, name: &str, span: Span) -> Result<(), Error> {
+        if !syntax::is_name(name) {
+            Err(Misuse::NotAName.at(span))
+        } else if syntax::is_reserved(name)
+            || matches!(self.definitions.get(name), Some(Definition::Host(_)))
+        {
+            Err(Misuse::Reserved(name.to_owned()).at(span))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn check_function(&self, name: &str, span: Span) -> Result<(), Error> {
+        match command::Command::find(name) {
+            Some(_) => Err(Misuse::Reserved(name.to_owned()).at(span)),
+            None => self.check_variable(name, span),
+        }
+    }
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Clone for Session {
+    fn clone(&self) -> Self {
+        Self {
+            limits: self.limits.clone(),
+            digits: self.digits,
+            cancel: CancelHandle::default(),
+            definitions: self.definitions.clone(),
+            assumptions: self.assumptions.clone(),
+            results: self.results.clone(),
+            rules: self.rules.clone(),
+        }
+    }
+}
+
+impl std::fmt::Debug for Session {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Session")
+            .field("names", &self.definitions.keys())
+            .field("assumptions", &self.assumptions)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
+    }
+}
