@@ -14,7 +14,7 @@ pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFi
 pub use kernel::{Method, Rounding, Undefined, atan2_into};
 pub use reference::Decimal;
 pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, Step, Verdict};
-pub use session::{Answer, Error, ErrorKind, Reply, Session};
+pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
 pub use syntax::ParseError;
 
 pub use rug;

@@ -149,6 +149,18 @@ impl Expr {
         Self::e().pow(self)
     }
 
+    /// The angle in degrees, if this is written as an angle in radians: a rational combination of
+    /// π and inverse trigonometric functions, perhaps plus a number.
+    pub fn in_degrees(&self) -> Option<Self> {
+        let is_angle = |term: &Self| {
+            let (_, unit) = term.split_coefficient();
+            unit == Self::pi() || unit.as_call().is_some_and(|(f, _)| f.is_angle())
+        };
+        let fits = |term: &Self| is_angle(term) || term.as_rational().is_some();
+        let degrees = self.terms().iter().map(|term| term * 180 / Self::pi());
+        (self.as_rational().is_none() && self.terms().iter().all(fits)).then(|| Self::sum(degrees))
+    }
+
     /// The same function written with more basic ones, for those that abbreviate a formula.
     pub(crate) fn unabbreviated(&self) -> Option<Self> {
         let (function, arguments) = self.as_call()?;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::expr::{Cause, Condition, Expr, Limit};
-use crate::reference::Decimal;
+use crate::reference::{Decimal, Number};
 use crate::rewrite::{Counterexample, Discrepancy, Step, Verdict};
 
 /// The answer to a statement, and its place in the session. It prints as the answer does.
@@ -12,7 +12,9 @@ use crate::rewrite::{Counterexample, Discrepancy, Step, Verdict};
 pub struct Reply {
     /// The answer itself.
     pub answer: Answer,
-    /// The n for which `ans(n)` now gives the exact value, if the statement has a value.
+    /// The exact value that `ans` now stands for, if the statement has a value.
+    pub exact: Option<Expr>,
+    /// The n for which `ans(n)` gives that value.
     pub number: Option<u64>,
     /// The limit that ended a simplification early. The answer is right, but a simpler form may
     /// exist.
@@ -39,6 +41,8 @@ pub enum Answer {
     Steps(Vec<Step>, Expr),
     /// From `export`: one line in the target language.
     Code(String),
+    /// From `atan2_ieee`: a value of the format that was named, NaN, or −0.
+    Float(Number),
 }
 
 impl Answer {
@@ -73,6 +77,7 @@ impl From<Answer> for Reply {
     fn from(answer: Answer) -> Self {
         Self {
             answer,
+            exact: None,
             number: None,
             cut_short: None,
         }
@@ -99,6 +104,7 @@ impl fmt::Display for Answer {
                 result.fmt(f)
             }
             Self::Code(code) => f.write_str(code),
+            Self::Float(float) => float.fmt(f),
         }
     }
 }

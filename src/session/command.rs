@@ -16,9 +16,11 @@ pub(super) enum Command {
     Forget,
     Diff,
     Subs,
+    Export,
+    Ieee,
 }
 
-const COMMANDS: [(&str, Command, RangeInclusive<usize>); 9] = [
+const COMMANDS: [(&str, Command, RangeInclusive<usize>); 11] = [
     ("N", Command::Approximate, 1..=3),
     ("simplify", Command::Simplify, 1..=1),
     ("rewrite", Command::Rewrite, 2..=2),
@@ -28,6 +30,8 @@ const COMMANDS: [(&str, Command, RangeInclusive<usize>); 9] = [
     ("forget", Command::Forget, 0..=usize::MAX),
     ("diff", Command::Diff, 2..=usize::MAX),
     ("subs", Command::Subs, 2..=usize::MAX),
+    ("export", Command::Export, 2..=2),
+    ("atan2_ieee", Command::Ieee, 2..=3),
 ];
 
 impl Command {
@@ -48,6 +52,14 @@ impl Command {
         Ok(Some(*command))
     }
 
+    /// The command at the top of a tree, with its arguments.
+    pub(super) fn given_by(tree: &Tree) -> Result<Option<(Self, &[Tree])>, Error> {
+        let Some(call) = tree.as_call() else {
+            return Ok(None);
+        };
+        Ok(Self::of(call)?.map(|command| (command, &call.arguments[..])))
+    }
+
     pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
         COMMANDS.iter().map(|entry| entry.0)
     }
@@ -59,13 +71,17 @@ pub(super) trait Choice: Copy + 'static {
 
     fn choices() -> impl Iterator<Item = (&'static str, Self)>;
 
+    fn words() -> Vec<&'static str> {
+        Self::choices().map(|(name, _)| name).collect()
+    }
+
     /// Hyphens and underscores are alike, and so are capitals and small letters.
     fn read(tree: &Tree) -> Result<Self, Error> {
         let word = tree.as_word().unwrap_or_default();
         let alike = |name: &str| name.replace('-', "_").eq_ignore_ascii_case(&word);
         let found = Self::choices().find(|(name, _)| alike(name));
         found.map(|(_, choice)| choice).ok_or_else(|| {
-            let choices: Vec<_> = Self::choices().map(|(name, _)| name).collect();
+            let choices = Self::words();
             let similar = closest(&word, choices.iter().copied());
             let noun = Self::NOUN;
             Misuse::Choice {
@@ -96,5 +112,21 @@ impl Choice for crate::rewrite::Form {
             ("definition", Self::Definition),
         ];
         forms.into_iter()
+    }
+}
+
+impl Choice for crate::syntax::Target {
+    const NOUN: &'static str = "a target";
+
+    fn choices() -> impl Iterator<Item = (&'static str, Self)> {
+        Self::ALL.into_iter()
+    }
+}
+
+impl Choice for crate::reference::Format {
+    const NOUN: &'static str = "a format";
+
+    fn choices() -> impl Iterator<Item = (&'static str, Self)> {
+        Self::ALL.iter().map(|format| (format.name(), *format))
     }
 }

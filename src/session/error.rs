@@ -74,6 +74,10 @@ pub(super) enum Misuse {
     NotAResultNumber,
     #[error("there is no such result")]
     NoSuchResult(RangeInclusive<u64>),
+    #[error("expected a literal such as 1.5, 1/3, -0, inf or nan, with an exponent below 10^15")]
+    NotALiteral,
+    #[error("a number is outside the range of binary64, in which the target computes")]
+    OutOfRange,
     #[error("this can never hold")]
     Impossible,
     #[error("this contradicts what is already assumed")]

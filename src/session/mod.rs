@@ -2,8 +2,12 @@
 
 mod answer;
 mod command;
+mod complete;
 mod definition;
 mod error;
+mod help;
+mod ieee;
+mod query;
 mod scope;
 mod statement;
 
@@ -14,6 +18,7 @@ pub use answer::{Answer, Reply};
 use definition::{Definition, Definitions, HostFunction, Results};
 use error::Misuse;
 pub use error::{Error, ErrorKind};
+pub use help::Help;
 
 use crate::expr::{Budget, CancelHandle, Condition, Expr, Limit, Limits, Stop};
 use crate::kernel::Rounding;
@@ -94,7 +99,7 @@ impl Session {
         self.cancel.reset();
         self.check_size(expr)?;
         let budget = self.budget();
-        statement::approximate(
+        query::approximate(
             &self.engine(&self.assumptions, &budget),
             expr,
             digits,

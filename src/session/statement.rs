@@ -5,14 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::command::{Choice, Command};
+use super::command::Command;
 use super::definition::{Closure, Definition, Definitions, Recall};
 use super::scope::Evaluator;
-use super::{Answer, Error, Misuse, Reply, Session};
-use crate::eval::{self, EvalError};
-use crate::expr::{Budget, Cause, Condition, Expr, Fault, Limit, Stop};
-use crate::kernel::Rounding;
-use crate::rewrite::Engine;
+use super::{Answer, Error, Misuse, Reply, Session, query};
+use crate::expr::Budget;
 use crate::syntax::{self, Builtin, Name, Scope, Shape, Statement, Tree};
 
 pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error> {
@@ -32,20 +29,13 @@ pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error>
                 .definitions
                 .insert(name.text, Definition::Function(function));
         }
-        Statement::Bare(tree) => match command(&tree)? {
+        Statement::Bare(tree) => match Command::given_by(&tree)? {
             Some((Command::Assume, conditions)) => assume(session, conditions, &budget)?,
             Some((Command::Forget, names)) => forget(session, names)?,
-            _ => return query(session, &tree, &budget),
+            _ => return query::run(session, &tree, &budget),
         },
     }
     Ok(Answer::Nothing.into())
-}
-
-fn command(tree: &Tree) -> Result<Option<(Command, &[Tree])>, Error> {
-    let Some(call) = tree.as_call() else {
-        return Ok(None);
-    };
-    Ok(Command::of(call)?.map(|command| (command, &call.arguments[..])))
 }
 
 /// Checks the names in a function's body and keeps what they stand for now.
@@ -138,112 +128,4 @@ fn forget(session: &mut Session, names: &[Tree]) -> Result<(), Error> {
         session.assumptions.clear();
     }
     Ok(())
-}
-
-fn query(session: &mut Session, tree: &Tree, budget: &Budget) -> Result<Reply, Error> {
-    let mut scope = Evaluator::new(session, &session.assumptions, budget);
-    let (mut answer, exact) = answer(&mut scope, tree, session.digits)?;
-    if let Answer::Undefined(cause) = &mut answer
-        && cause.fault == Fault::Literal
-        && let Some(inner) = scope.cause
-    {
-        *cause = inner;
-    }
-    syntax::check_printed_size(&answer, answer.parts(), budget)?;
-    let cut_short = scope.cut_short;
-    let number = exact.map(|exact| session.results.push(exact));
-    Ok(Reply {
-        answer,
-        number,
-        cut_short,
-    })
-}
-
-/// The answer, and the exact value for `ans` if there is one.
-fn answer(
-    scope: &mut Evaluator,
-    tree: &Tree,
-    digits: u32,
-) -> Result<(Answer, Option<Expr>), Error> {
-    let exact = match command(tree)? {
-        Some((Command::Approximate, arguments)) => {
-            let expr = scope.whole(&arguments[0])?;
-            let digits = arguments
-                .get(1)
-                .map_or(Ok(digits), |tree| digit_count(scope, tree))?;
-            let rounding = arguments
-                .get(2)
-                .map(Rounding::read)
-                .transpose()?
-                .unwrap_or_default();
-            return Ok((
-                approximate(&scope.engine(), &expr, digits, rounding)?,
-                Some(expr),
-            ));
-        }
-        Some((Command::Explain, [argument])) => {
-            let expr = scope.whole(simplified_part(argument)?)?;
-            let mut simplified = scope.engine().simplify(&expr)?;
-            let steps = std::mem::take(&mut simplified.steps);
-            let result = scope.note(simplified);
-            return Ok((Answer::Steps(steps, result.clone()), Some(result)));
-        }
-        Some((Command::Prove, [claim])) => {
-            let claim = scope.condition(claim)?;
-            return Ok((Answer::Verdict(scope.engine().prove(&claim)?), None));
-        }
-        Some((Command::Simplify, [tree])) if tree.is_condition() => return decide(scope, tree),
-        Some((Command::Simplify | Command::Rewrite, _)) => scope.whole(tree)?,
-        _ if tree.is_condition() => return decide(scope, tree),
-        _ => {
-            let expr = scope.whole(tree)?;
-            let tidied = scope.engine().tidy(&expr)?;
-            scope.note(tidied)
-        }
-    };
-    let answer = match exact.is_undefined() {
-        true => Answer::Undefined(Cause::at(&exact)),
-        false => Answer::Exact(exact.clone()),
-    };
-    Ok((answer, Some(exact)))
-}
-
-/// `explain(simplify(x))` means `explain(x)`, not the no steps that are left to take.
-fn simplified_part(tree: &Tree) -> Result<&Tree, Error> {
-    match command(tree)? {
-        Some((Command::Simplify, [inner])) => Ok(inner),
-        _ => Ok(tree),
-    }
-}
-
-fn decide(scope: &mut Evaluator, tree: &Tree) -> Result<(Answer, Option<Expr>), Error> {
-    let condition: Condition = scope.condition(tree)?;
-    Ok((
-        Answer::Condition(scope.engine().simplify_condition(&condition)?),
-        None,
-    ))
-}
-
-fn digit_count(scope: &mut Evaluator, tree: &Tree) -> Result<u32, Error> {
-    let mut count = scope.whole(tree)?;
-    if count.as_rational().is_none() {
-        count = scope.engine().tidy(&count)?.expr;
-    }
-    match count.as_integer().filter(|count| **count > 0) {
-        Some(count) => Ok(count.to_u32().ok_or(Stop::Limit(Limit::Digits))?),
-        None => Err(Misuse::NotDigits.at(tree.span)),
-    }
-}
-
-pub(super) fn approximate(
-    engine: &Engine,
-    expr: &Expr,
-    digits: u32,
-    rounding: Rounding,
-) -> Result<Answer, Error> {
-    match eval::approximate(engine, expr, digits, rounding) {
-        Ok(digits) => Ok(Answer::Digits(digits)),
-        Err(EvalError::Undefined(cause)) => Ok(Answer::Undefined(cause)),
-        Err(error) => Err(error.into()),
-    }
 }

@@ -32,10 +32,12 @@ pub(super) trait Notation: Write + Sized {
         "*"
     }
 
+    fn quotient_level(&self, _quotient: &Expr) -> Level {
+        Level::Product
+    }
+
     fn quotient(&mut self, numerator: &Expr, denominator: &Expr) -> fmt::Result {
-        self.expr(numerator, Level::Product)?;
-        self.write_str("/")?;
-        self.expr(denominator, Level::Power)
+        slashed(self, numerator, denominator)
     }
 
     /// Writes a form of the given level, in brackets if its place binds tighter.
@@ -71,7 +73,7 @@ pub(super) trait Notation: Write + Sized {
         if matches!(expr.kind(), Kind::Sum(_)) || expr.has_minus_sign() {
             self.grouped(Level::Sum, place, |this| signed_terms(this, expr.terms()))
         } else if let Some((numerator, denominator)) = as_quotient(expr) {
-            self.grouped(Level::Product, place, |this| {
+            self.grouped(self.quotient_level(expr), place, |this| {
                 this.quotient(&numerator, &denominator)
             })
         } else if let Kind::Product(factors) = expr.kind() {
@@ -85,6 +87,16 @@ pub(super) trait Notation: Write + Sized {
             deep(|| self.operation(expr, place))
         }
     }
+}
+
+pub(super) fn slashed(
+    out: &mut impl Notation,
+    numerator: &Expr,
+    denominator: &Expr,
+) -> fmt::Result {
+    out.expr(numerator, Level::Product)?;
+    out.write_str("/")?;
+    out.expr(denominator, Level::Power)
 }
 
 /// Starts with a positive term if there is one: `pi - atan(1/2)`.

@@ -5,6 +5,7 @@
 
 mod builtin;
 mod error;
+mod export;
 mod layout;
 mod lower;
 mod name;
@@ -19,6 +20,7 @@ mod tree;
 pub(crate) use builtin::Builtin;
 pub use error::ParseError;
 pub(crate) use error::{Problem, closest};
+pub(crate) use export::{ExportError, Target, export};
 pub(crate) use lower::{Meter, Scope};
 pub(crate) use name::{is_name, is_reserved};
 pub(crate) use parser::parse_statement;

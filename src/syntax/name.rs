@@ -3,7 +3,7 @@
 use super::Builtin;
 use super::token::{Symbol, tokens};
 
-const GREEK: [&str; 25] = [
+pub(super) const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
     "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi",
     "chi", "psi", "omega",

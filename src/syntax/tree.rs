@@ -129,6 +129,27 @@ impl Tree {
         Some(names?.join("_"))
     }
 
+    /// The text of a number or a name, perhaps negated, or of a quotient of two numbers.
+    pub(crate) fn as_literal(&self) -> Option<String> {
+        let unsigned = |tree: &Self| match &tree.shape {
+            Shape::Number(text) | Shape::Name(text) => Some(text.replace(['−', '–'], "-")),
+            _ => None,
+        };
+        let signed = |tree: &Self| match tree.as_negative() {
+            Some(magnitude) => Some(format!("-{}", unsigned(magnitude)?)),
+            None => unsigned(tree),
+        };
+        match &self.shape {
+            Shape::List(Operator::Product, parts) => match (&parts[1].shape, parts.len()) {
+                (Shape::Unary(Unary::Reciprocal, divisor), 2) => {
+                    Some(format!("{}/{}", signed(&parts[0])?, unsigned(divisor)?))
+                }
+                _ => None,
+            },
+            _ => signed(self),
+        }
+    }
+
     /// Whether this is written as a condition rather than a value.
     pub(crate) fn is_condition(&self) -> bool {
         matches!(

@@ -75,6 +75,7 @@ fn answer(answer: &Answer) -> (&'static str, Value) {
         Answer::Verdict(_) => "verdict",
         Answer::Steps(..) => "steps",
         Answer::Code(_) => "code",
+        Answer::Float(_) => "float",
         _ => "other",
     };
     let details = match answer {

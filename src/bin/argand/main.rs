@@ -3,12 +3,15 @@
 mod diagnostic;
 mod input;
 mod json;
+mod manual;
 mod options;
 mod progress;
 mod reference;
+mod repl;
 mod script;
 mod status;
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -34,7 +37,7 @@ Exit status:
 
 /// Exact, symbolic and arbitrary-precision atan2, with every printed digit proved
 #[derive(Parser)]
-#[command(name = "argand", version, after_help = EXAMPLES)]
+#[command(name = "argand", version, after_help = EXAMPLES, disable_help_subcommand = true)]
 struct Arguments {
     /// Statements to run. Without them, standard input is read, or the REPL starts on a terminal
     #[arg(allow_hyphen_values = true)]
@@ -56,6 +59,18 @@ enum Command {
     },
     Ref(reference::RefArgs),
     Audit(reference::AuditArgs),
+    /// Explain the language, one of its functions or statements, or a command
+    Help {
+        /// A name such as atan2, N or ref
+        topic: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
 }
 
 /// A program may start with a minus sign, but a word after two of them is a mistyped option.
@@ -90,12 +105,20 @@ fn main() -> ExitCode {
     } = arguments();
     let status = match (program, command) {
         (Some(program), None) => Script::new(&[&options]).run_argument(&program),
+        (None, None) if io::stdin().is_terminal() && !options.json => repl::run(&options),
         (None, None) => Script::new(&[&options]).run_stdin(),
         (Some(_), Some(_)) => misused("give a program or a command, not both"),
         (None, Some(Command::Run { file, options: own })) => {
             Script::new(&[&options, &own]).run_file(&file)
         }
         (None, Some(_)) if options != Options::default() => misused("options go after the command"),
+        (None, Some(Command::Help { topic })) => {
+            manual::help(Arguments::command(), &topic.unwrap_or_default())
+        }
+        (None, Some(Command::Completions { shell })) => {
+            manual::completions(Arguments::command(), shell)
+        }
+        (None, Some(Command::Man)) => manual::man_page(Arguments::command()),
         (None, Some(Command::Ref(arguments))) => return arguments.run().into(),
         (None, Some(Command::Audit(arguments))) => return arguments.run().into(),
     };

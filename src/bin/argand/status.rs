@@ -10,6 +10,7 @@ use crate::diagnostic;
 pub enum Status {
     Answered = 0,
     BadInput = 1,
+    BadUsage = 2,
     Undecided = 3,
     Interrupted = 130,
 }

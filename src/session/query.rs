@@ -1,0 +1,150 @@
+//! The statements that have an answer.
+
+use super::command::{Choice, Command};
+use super::ieee::Angle;
+use super::scope::Evaluator;
+use super::{Answer, Error, Misuse, Reply, Session, ieee};
+use crate::eval::{self, EvalError};
+use crate::expr::{Budget, Cause, Condition, Expr, Fault, Limit, Stop};
+use crate::kernel::Rounding;
+use crate::rewrite::Engine;
+use crate::syntax::{self, ExportError, Scope, Target, Tree};
+
+pub(super) fn run(session: &mut Session, tree: &Tree, budget: &Budget) -> Result<Reply, Error> {
+    let mut scope = Evaluator::new(session, &session.assumptions, budget);
+    let (mut answer, exact) = answer(&mut scope, tree, session.digits)?;
+    if let Answer::Undefined(cause) = &mut answer
+        && cause.fault == Fault::Literal
+        && let Some(inner) = scope.cause
+    {
+        *cause = inner;
+    }
+    syntax::check_printed_size(&answer, answer.parts(), budget)?;
+    let cut_short = scope.cut_short;
+    let number = exact.clone().map(|exact| session.results.push(exact));
+    Ok(Reply {
+        answer,
+        exact,
+        number,
+        cut_short,
+    })
+}
+
+/// The answer, and the exact value for `ans` if there is one.
+fn answer(
+    scope: &mut Evaluator,
+    tree: &Tree,
+    digits: u32,
+) -> Result<(Answer, Option<Expr>), Error> {
+    let exact = match Command::given_by(tree)? {
+        Some((Command::Approximate, arguments)) => {
+            let expr = match Command::given_by(&arguments[0])? {
+                Some((Command::Ieee, literals)) => match ieee::atan2(scope, literals)? {
+                    Angle::Real(real) | Angle::Float(_, Some(real)) => real,
+                    Angle::Float(special, None) => return Ok((Answer::Float(special), None)),
+                },
+                _ => scope.whole(&arguments[0])?,
+            };
+            let digits = arguments
+                .get(1)
+                .map_or(Ok(digits), |tree| digit_count(scope, tree))?;
+            let rounding = arguments
+                .get(2)
+                .map(Rounding::read)
+                .transpose()?
+                .unwrap_or_default();
+            return Ok((
+                approximate(&scope.engine(), &expr, digits, rounding)?,
+                Some(expr),
+            ));
+        }
+        Some((Command::Explain, [argument])) => {
+            let expr = scope.whole(simplified_part(argument)?)?;
+            let mut simplified = scope.engine().simplify(&expr)?;
+            let steps = std::mem::take(&mut simplified.steps);
+            let result = scope.note(simplified);
+            return Ok((Answer::Steps(steps, result.clone()), Some(result)));
+        }
+        Some((Command::Export, [tree, target])) => return Ok((export(scope, tree, target)?, None)),
+        Some((Command::Ieee, literals)) => match ieee::atan2(scope, literals)? {
+            Angle::Float(float, real) => return Ok((Answer::Float(float), real)),
+            Angle::Real(real) => scope.engine().tidy(&real)?.expr,
+        },
+        Some((Command::Prove, [claim])) => {
+            let claim = scope.condition(claim)?;
+            return Ok((Answer::Verdict(scope.engine().prove(&claim)?), None));
+        }
+        Some((Command::Simplify, [tree])) if tree.is_condition() => return decide(scope, tree),
+        _ if tree.is_condition() => return decide(scope, tree),
+        _ => shown(scope, tree)?,
+    };
+    let answer = match exact.is_undefined() {
+        true => Answer::Undefined(Cause::at(&exact)),
+        false => Answer::Exact(exact.clone()),
+    };
+    Ok((answer, Some(exact)))
+}
+
+/// The form in which a value is shown: tidied, unless a form was asked for.
+fn shown(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
+    let expr = scope.whole(tree)?;
+    if let Some((Command::Simplify | Command::Rewrite, _)) = Command::given_by(tree)? {
+        return Ok(expr);
+    }
+    let tidied = scope.engine().tidy(&expr)?;
+    Ok(scope.note(tidied))
+}
+
+fn export(scope: &mut Evaluator, tree: &Tree, target: &Tree) -> Result<Answer, Error> {
+    let (target, expr) = (Target::read(target)?, shown(scope, tree)?);
+    let engine = scope.engine();
+    let decide = |test: &Condition| {
+        let test = engine.simplify_condition(test).ok()?;
+        (test.is_true() || test.is_false()).then(|| test.is_true())
+    };
+    match syntax::export(&expr, target, engine.budget, &decide) {
+        Ok(code) => Ok(Answer::Code(code)),
+        Err(ExportError::OutOfRange) => Err(Misuse::OutOfRange.at(tree.span)),
+        Err(ExportError::Stopped(stop)) => Err(stop.into()),
+    }
+}
+
+/// `explain(simplify(x))` means `explain(x)`, not the no steps that are left to take.
+fn simplified_part(tree: &Tree) -> Result<&Tree, Error> {
+    match Command::given_by(tree)? {
+        Some((Command::Simplify, [inner])) => Ok(inner),
+        _ => Ok(tree),
+    }
+}
+
+fn decide(scope: &mut Evaluator, tree: &Tree) -> Result<(Answer, Option<Expr>), Error> {
+    let condition: Condition = scope.condition(tree)?;
+    Ok((
+        Answer::Condition(scope.engine().simplify_condition(&condition)?),
+        None,
+    ))
+}
+
+fn digit_count(scope: &mut Evaluator, tree: &Tree) -> Result<u32, Error> {
+    let mut count = scope.whole(tree)?;
+    if count.as_rational().is_none() {
+        count = scope.engine().tidy(&count)?.expr;
+    }
+    match count.as_integer().filter(|count| **count > 0) {
+        Some(count) => Ok(count.to_u32().ok_or(Stop::Limit(Limit::Digits))?),
+        None => Err(Misuse::NotDigits.at(tree.span)),
+    }
+}
+
+pub(super) fn approximate(
+    engine: &Engine,
+    expr: &Expr,
+    digits: u32,
+    rounding: Rounding,
+) -> Result<Answer, Error> {
+    match eval::approximate(engine, expr, digits, rounding) {
+        Ok(digits) => Ok(Answer::Digits(digits)),
+        Err(EvalError::Undefined(cause)) => Ok(Answer::Undefined(cause)),
+        Err(error) => Err(error.into()),
+    }
+}

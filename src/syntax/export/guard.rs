@@ -1,0 +1,89 @@
+//! Conditions that are safe to evaluate from left to right.
+//!
+//! Other languages give atan2(0, 0) and 1/0 a value or raise an error, and hold that NaN != 0.
+//! So generated code tests the domain first, and never computes an undefined value.
+
+use rustc_hash::FxHashSet;
+
+use super::Decide;
+use crate::expr::{Condition, Expr, Kind, Logic, Relation, deep};
+
+pub(super) struct Guards<'a> {
+    decide: Decide<'a>,
+    /// What has been tested on the way to this place in the code.
+    known: FxHashSet<Condition>,
+    learned: Vec<Condition>,
+}
+
+impl<'a> Guards<'a> {
+    pub(super) fn new(decide: Decide<'a>) -> Self {
+        Self {
+            decide,
+            known: FxHashSet::default(),
+            learned: Vec::new(),
+        }
+    }
+
+    /// Takes a condition as tested. Returns the mark with which `forget` undoes that.
+    pub(super) fn learn(&mut self, condition: &Condition) -> usize {
+        let mark = self.learned.len();
+        let new = condition
+            .conjuncts()
+            .iter()
+            .filter(|&part| self.known.insert(part.clone()));
+        self.learned.extend(new.cloned());
+        mark
+    }
+
+    pub(super) fn forget(&mut self, mark: usize) {
+        for condition in self.learned.drain(mark..) {
+            self.known.remove(&condition);
+        }
+    }
+
+    /// The same condition, less what is known, with each comparison preceded by its domain.
+    pub(super) fn strict(&mut self, condition: &Condition) -> Condition {
+        let mark = self.learned.len();
+        let strict = self.in_order(condition);
+        self.forget(mark);
+        strict
+    }
+
+    fn in_order(&mut self, condition: &Condition) -> Condition {
+        if self.known.contains(condition) {
+            return Condition::always();
+        }
+        let strict = deep(|| match condition.logic() {
+            Logic::All(parts) => Condition::all(parts.iter().map(|part| self.in_order(part))),
+            Logic::Any(parts) => Condition::any(parts.iter().map(|part| self.strict(part))),
+            Logic::Compare(left, relation, right) => {
+                match real_sign_exponent(left, *relation, right) {
+                    Some(n) => {
+                        self.in_order(&Condition::compare(n.floor(), Relation::Equal, n.clone()))
+                    }
+                    None => match (self.decide)(condition) {
+                        Some(true) => Condition::always(),
+                        Some(false) => Condition::never(),
+                        None => {
+                            let domain = Condition::all([left.domain(), right.domain()]);
+                            Condition::all([self.in_order(&domain), condition.clone()])
+                        }
+                    },
+                }
+            }
+        });
+        self.learn(condition);
+        strict
+    }
+}
+
+/// The n of `(-1)^n == (-1)^n`, which is how a domain says that a negative base has a power.
+/// The only floats with an odd denominator are the integers.
+fn real_sign_exponent<'e>(left: &'e Expr, relation: Relation, right: &Expr) -> Option<&'e Expr> {
+    match left.kind() {
+        Kind::Power(base, n) if base.is(-1) && relation == Relation::Equal && left == right => {
+            n.as_rational().is_none().then_some(n)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,80 @@
+//! Expressions in other languages, with their domains.
+
+mod code;
+mod dialect;
+mod guard;
+mod latex;
+mod names;
+
+use std::fmt::{self, Write};
+
+use dialect::Dialect;
+
+use super::print::Gauge;
+use crate::expr::{Budget, Condition, Expr, Stop};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Target {
+    Latex,
+    Code(Dialect),
+}
+
+impl Target {
+    pub(crate) const ALL: [(&'static str, Self); 7] = [
+        ("latex", Self::Latex),
+        ("c", Self::Code(Dialect::C)),
+        ("rust", Self::Code(Dialect::Rust)),
+        ("python", Self::Code(Dialect::Python)),
+        ("sympy", Self::Code(Dialect::Sympy)),
+        ("mathematica", Self::Code(Dialect::Mathematica)),
+        ("excel", Self::Code(Dialect::Excel)),
+    ];
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ExportError {
+    /// The target computes in binary64, and a number is too large or too small for it.
+    OutOfRange,
+    Stopped(Stop),
+}
+
+/// Whether a comparison is proved to hold everywhere, or nowhere.
+type Decide<'a> = &'a dyn Fn(&Condition) -> Option<bool>;
+
+/// One line in the target language. Tests that `decide` settles are left out.
+pub(crate) fn export(
+    expr: &Expr,
+    target: Target,
+    budget: &Budget,
+    decide: Decide,
+) -> Result<String, ExportError> {
+    let mut out = Output {
+        text: String::new(),
+        gauge: Gauge::new([expr], budget).map_err(ExportError::Stopped)?,
+        failure: None,
+    };
+    let written = match target {
+        Target::Latex => latex::write(&mut out, expr),
+        Target::Code(dialect) => code::write(&mut out, expr, dialect, decide),
+    };
+    match written {
+        Ok(()) => Ok(out.text),
+        Err(fmt::Error) => Err(out
+            .failure
+            .unwrap_or(ExportError::Stopped(out.gauge.stop()))),
+    }
+}
+
+struct Output<'a> {
+    text: String,
+    gauge: Gauge<'a>,
+    /// Why writing failed, if it was not the gauge.
+    failure: Option<ExportError>,
+}
+
+impl Write for Output<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.gauge.write_str(text)?;
+        self.text.write_str(text)
+    }
+}
