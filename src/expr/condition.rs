@@ -1,6 +1,7 @@
 //! Comparisons joined by `and` and `or`.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -84,8 +85,30 @@ impl Relation {
 /// A condition on real variables, such as `x > 0 or y != 0`. Parse one with [`str::parse`].
 ///
 /// A comparison with an undefined side is false.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Condition(Arc<Logic>);
+
+impl PartialEq for Condition {
+    fn eq(&self, other: &Self) -> bool {
+        deep(|| self.0 == other.0)
+    }
+}
+
+impl Eq for Condition {}
+
+impl Hash for Condition {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        deep(|| self.0.hash(state));
+    }
+}
+
+impl Drop for Logic {
+    fn drop(&mut self) {
+        if let Self::All(parts) | Self::Any(parts) = self {
+            deep(|| parts.clear());
+        }
+    }
+}
 
 /// What a condition is. `true` is an empty `All` and `false` an empty `Any`; a chain is an `All`.
 #[derive(PartialEq, Eq, Hash)]
