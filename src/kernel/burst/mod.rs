@@ -29,7 +29,7 @@ use point::Point;
 const GUARD_BITS: i64 = 64;
 
 /// From here on, even a first call is faster than `mpfr_atan2`.
-pub(super) const MIN_PRECISION: u64 = 6000;
+pub(super) const MIN_PRECISION: u64 = 10_000;
 
 /// Keeps every intermediate result within the 2^32 bits that GMP and rug can count everywhere.
 const MAX_PRECISION: u64 = 1 << 29;

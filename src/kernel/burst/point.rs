@@ -61,14 +61,15 @@ impl<'a> Point<'a> {
     }
 
     /// The shortest vector with exactly the point's angle, if the significands and the gap between
-    /// the exponents are at most `bits` long.
+    /// the exponents are at most `bits` long, or the point is on a diagonal.
     pub(super) fn exact_vector(&self, bits: i64) -> Option<Gaussian> {
         let is_short = |value: &Float| {
             value.get_significand().is_some_and(|significand| {
                 bit_length(&significand) - significand.find_one(0).map_or(0, i64::from) <= bits
             })
         };
-        (self.gap.abs() <= bits && is_short(self.y) && is_short(self.x))
+        let on_diagonal = *self.y.as_abs() == *self.x.as_abs();
+        (on_diagonal || (self.gap.abs() <= bits && is_short(self.y) && is_short(self.x)))
             .then(|| self.vector(2 * bits).primitive())
     }
 }

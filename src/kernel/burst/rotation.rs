@@ -14,7 +14,7 @@ use super::point::Point;
 use super::{dyadic, join, pi, rectangular};
 
 /// A point this many bits from an axis is measured from that axis, with the help of π.
-const NEAR_AXIS_BITS: i64 = 256;
+const NEAR_AXIS_BITS: i64 = 64;
 
 /// Stages end once the precision is at most this many times the slope's leading zeros.
 const FINAL_SERIES_RATIO: i64 = 160;

@@ -190,7 +190,7 @@ fn rotation_keeps_its_bound_as_the_ladder_grows() {
 #[test]
 fn results_match_mpfr_for_mixed_precisions_and_exponent_gaps() {
     let mut rng = Rng::with_seed(1);
-    let gaps = [0, 1, 7, 8, 9, 63, 64, 65, 200, 255, 256, 257, 700, 1200];
+    let gaps = [0, 1, 7, 8, 9, 40, 63, 64, 65, 200, 700, 1200];
     for gap in gaps.into_iter().flat_map(|gap| [gap, -gap]) {
         for (y_bits, x_bits) in [
             (2500, 2500),
@@ -228,7 +228,7 @@ fn is_hard(y: &Float, x: &Float, precision: u32) -> bool {
 fn axes_diagonals_and_extreme_exponents_match_mpfr() {
     let _range = WideRange::enter();
     let (mut huge, mut tiny) = (float(3), float(-5));
-    let far = i64::from(gmp_mpfr_sys::mpfr::exp_t::MAX / 2) - 10;
+    let far = (1 << (gmp_mpfr_sys::mpfr::exp_t::BITS - 2)) - 10;
     scale(&mut huge, far);
     scale(&mut tiny, -far);
     let points = [
@@ -237,6 +237,7 @@ fn axes_diagonals_and_extreme_exponents_match_mpfr() {
         (float(2), float(0)),
         (float(-2), -float(0)),
         (float(-7), float(-7)),
+        (float(1) / 3, float(-1) / 3),
         (huge.clone(), -huge.clone() / 7),
         (tiny.clone() / 3, tiny.clone()),
     ];
