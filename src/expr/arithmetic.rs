@@ -139,6 +139,17 @@ impl Expr {
         matches!(self.kind(), Kind::Pi | Kind::E) || self.as_rational().is_some_and(|n| *n > 0)
     }
 
+    /// Whether this is a nonzero rational multiple of π, e, or the square root of a non-square.
+    pub(crate) fn is_plainly_irrational(&self) -> bool {
+        let (coefficient, rest) = self.split_coefficient();
+        let (base, exponent) = rest.as_rational_power();
+        let non_square = base
+            .as_integer()
+            .is_some_and(|n| *n > 0 && !n.is_perfect_square());
+        coefficient != 0
+            && (matches!(rest.kind(), Kind::Pi | Kind::E) || (non_square && *exponent.denom() == 2))
+    }
+
     /// `factors` must be canonical and hold no number.
     fn assemble_product(coefficient: Rational, mut factors: Vec<Self>) -> Self {
         if coefficient == 0 && factors.iter().all(Self::is_total) {

@@ -43,7 +43,7 @@ impl Default for Limits {
             nodes: 2_000_000,
             printed_bytes: 32 << 20,
             digits: 20_000_000,
-            precision_bits: 1 << 18,
+            precision_bits: 1 << 20,
             number_bits: 1 << 24,
             steps: 5_000_000,
             recursion: 200,

@@ -169,6 +169,10 @@ fn power_requirement(base: &Expr, exponent: &Expr) -> Condition {
         Some(p) if p.denom().is_odd() => Relation::NotEqual.zero(base),
         Some(p) if *p > 0 => Relation::GreaterEqual.zero(base),
         Some(_) => Relation::Greater.zero(base),
+        None if exponent.is_plainly_irrational() => Condition::any([
+            Relation::Greater.zero(base),
+            Condition::all([Relation::Equal.zero(base), Relation::Greater.zero(exponent)]),
+        ]),
         // No comparison says "a rational with an odd denominator", so the power speaks for itself.
         None => {
             let unit = Expr::number(-1).pow(exponent);

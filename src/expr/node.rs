@@ -238,7 +238,7 @@ impl Expr {
         self.as_rational().is_some_and(|n| *n == value)
     }
 
-    pub(super) fn digest(&self) -> u64 {
+    pub(crate) fn digest(&self) -> u64 {
         self.0.hash
     }
 
