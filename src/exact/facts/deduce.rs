@@ -1,0 +1,168 @@
+//! The signs of an expression, by methods of rising cost.
+
+use rug::Rational;
+
+use super::Context;
+use crate::exact::{Grain, Signs};
+use crate::expr::{Expr, Function, Kind};
+
+/// Steps that one attempt through the normal form may take.
+const ALGEBRA_RATION: u64 = 60_000;
+
+impl Context<'_> {
+    /// The signs that `expr` can have.
+    pub(crate) fn signs(&self, expr: &Expr) -> Signs {
+        if let Some(value) = expr.as_rational() {
+            return Signs::of(value);
+        }
+        let find = || self.deduce(expr);
+        self.answers
+            .signs
+            .answer(expr, &self.answers.nesting, find)
+            .unwrap_or(Signs::ANY)
+    }
+
+    fn deduce(&self, expr: &Expr) -> Signs {
+        if self.budget.spend(1).is_none() {
+            return Signs::ANY;
+        }
+        if expr.is_constant() {
+            return self.constant_signs(expr);
+        }
+        let methods: [&dyn Fn() -> Signs; 5] = [
+            &|| self.range(expr).signs(),
+            &|| self.structural_signs(expr),
+            &|| self.algebraic_signs(expr, Grain::Whole),
+            &|| self.algebraic_signs(expr, Grain::Halves),
+            &|| self.tangent_signs(expr),
+        ];
+        let narrow = |signs: Signs, method: &&dyn Fn() -> Signs| {
+            if signs.is_settled() {
+                signs
+            } else {
+                signs & method()
+            }
+        };
+        methods.iter().fold(Signs::ANY, narrow)
+    }
+
+    /// The signs that follow from those of the operands.
+    pub(in crate::exact) fn structural_signs(&self, expr: &Expr) -> Signs {
+        if let Some(simpler) = self.same_sign(expr) {
+            return self.signs(&simpler);
+        }
+        match expr.kind() {
+            Kind::Sum(terms) => {
+                let add = |sum: Signs, term| {
+                    if sum == Signs::ANY {
+                        sum
+                    } else {
+                        sum + self.signs(term)
+                    }
+                };
+                terms.iter().fold(Signs::ZERO, add)
+            }
+            Kind::Product(factors) => factors
+                .iter()
+                .fold(Signs::POSITIVE, |product, f| product * self.signs(f)),
+            Kind::Power(base, exponent) => match exponent.as_rational() {
+                Some(p) if *p == 0 => Signs::POSITIVE,
+                Some(p) => self.signs(base).power(sign_exponent(p)),
+                None if self.signs(base) == Signs::POSITIVE => Signs::POSITIVE,
+                None => Signs::ANY,
+            },
+            Kind::Call(Function::Abs, arguments) => self.signs(&arguments[0]).power(2),
+            Kind::Call(Function::Atan2, point) => match self.signs(&point[0]) {
+                y if y.meets(Signs::ZERO) && self.signs(&point[1]).meets(Signs::NEGATIVE) => {
+                    y | Signs::POSITIVE
+                }
+                y => y,
+            },
+            _ => Signs::ANY,
+        }
+    }
+
+    /// A simpler expression with the same sign wherever `expr` is defined.
+    pub(crate) fn same_sign(&self, expr: &Expr) -> Option<Expr> {
+        if let [a, b] = expr.terms() {
+            let ((m, a), (n, b)) = (a.split_coefficient(), b.split_coefficient());
+            let (a, b) = (increasing(&a)?, b);
+            let b = match (a.0, b.is(1)) {
+                (Increasing::Exp, true) => Expr::number(0),
+                _ => increasing(&b).filter(|b| b.0 == a.0)?.1.clone(),
+            };
+            return (m == -n).then(|| (a.1 - b).distributed(&m));
+        }
+        let (function, arguments) = expr.as_call()?;
+        let u = &arguments[0];
+        match function {
+            Function::Atan | Function::Asin | Function::Sign => Some(u.clone()),
+            Function::Ln => Some(u - 1),
+            Function::Acos => Some(1 - u),
+            Function::Tan => Some(u.sin() / u.cos()),
+            Function::Hypot | Function::Atan2Pi | Function::Atan2Degrees => expr.unabbreviated(),
+            Function::Atan2 if self.signs(&arguments[1]).within(Signs::NON_NEGATIVE) => {
+                Some(u.clone())
+            }
+            _ => None,
+        }
+    }
+
+    fn algebraic_signs(&self, expr: &Expr, grain: Grain) -> Signs {
+        let trigonometric = |part: &Expr| part.as_call().is_some_and(|(f, _)| f.is_trigonometric());
+        let plain =
+            |term: &Expr| term.split_coefficient().1.as_symbol().is_some() || term.is_constant();
+        let compound = |factor: &Expr| {
+            factor.as_rational_power().0.as_symbol().is_none() && !factor.is_constant()
+        };
+        let promising = match (grain, expr.kind()) {
+            (Grain::Halves, Kind::Sum(terms)) => terms.len() < 4 && expr.contains(&trigonometric),
+            (Grain::Halves, _) => false,
+            _ if self.has_equations() => true,
+            (_, Kind::Sum(terms)) => !terms.iter().all(plain),
+            (_, Kind::Product(factors)) => {
+                factors.iter().filter(|f| !f.is_constant()).count() > 1
+                    && (factors.iter().any(compound) || !self.facts.forms.is_empty())
+            }
+            _ => trigonometric(expr) && expr.tree_size() > 2,
+        };
+        let attempt = || {
+            self.with_normal_form(expr, grain, |algebra, fraction| {
+                Some(algebra.fraction_signs(&fraction))
+            })
+        };
+        promising
+            .then(|| self.budget.ration(ALGEBRA_RATION, attempt))
+            .flatten()
+            .unwrap_or(Signs::ANY)
+    }
+}
+
+/// An integer exponent that gives a power the same sign as `exponent`, which is not zero, does.
+pub(super) fn sign_exponent(exponent: &Rational) -> i32 {
+    let parity = if exponent.numer().is_odd() && exponent.denom().is_odd() {
+        1
+    } else {
+        2
+    };
+    parity * exponent.cmp0() as i32
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Increasing {
+    Exp,
+    Call(Function),
+}
+
+/// The strictly increasing function at the top, and its argument.
+fn increasing(term: &Expr) -> Option<(Increasing, &Expr)> {
+    match term.kind() {
+        Kind::Power(base, exponent) if matches!(base.kind(), Kind::E) => {
+            Some((Increasing::Exp, exponent))
+        }
+        Kind::Call(function @ (Function::Atan | Function::Asin | Function::Ln), arguments) => {
+            Some((Increasing::Call(*function), &arguments[0]))
+        }
+        _ => None,
+    }
+}

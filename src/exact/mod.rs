@@ -1,0 +1,18 @@
+//! Deciding signs and zeros: radicals, special angles, arctangent sums, assumptions.
+//!
+//! Every answer here is a proof or "unknown". Running out of budget only ever means "unknown".
+
+mod algebra;
+mod angle;
+mod constant;
+mod cost;
+mod facts;
+mod polynomial;
+mod separation;
+mod signs;
+
+pub(crate) use algebra::Grain;
+pub(crate) use angle::{AngleSum, Direction, Turns};
+pub(crate) use cost::cost;
+pub(crate) use facts::{Context, Linear, Scalar, comparison};
+pub(crate) use signs::Signs;
