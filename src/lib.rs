@@ -1,7 +1,9 @@
 //! A symbolic and arbitrary-precision engine built around `atan2`.
 
 mod eval;
+mod exact;
 mod expr;
+mod interval;
 #[allow(unsafe_code)]
 mod kernel;
 pub mod reference;
@@ -9,11 +11,11 @@ mod rewrite;
 mod session;
 mod syntax;
 
-pub use eval::{EvalError, Obstacle};
+pub use eval::{Compiled, EvalError, Obstacle};
 pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFinite, Stop};
 pub use kernel::{Method, Rounding, Undefined, atan2_into};
 pub use reference::Decimal;
-pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, Step, Verdict};
+pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, RuleError, Step, Verdict};
 pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
 pub use syntax::ParseError;
 

@@ -1,19 +1,31 @@
 //! `N`: the precision loop, which asks `exact` and `rewrite` when an enclosure stalls.
 
+mod compiled;
 mod outcome;
+mod refine;
+mod target;
+#[cfg(test)]
+mod tests;
 
+pub use compiled::Compiled;
 pub use outcome::{EvalError, Obstacle};
 
 use crate::expr::Expr;
-use crate::kernel::Rounding;
+use crate::kernel::{Rounding, WideRange};
+use crate::reference::Decimal;
 use crate::rewrite::Engine;
 
 /// The value of a constant, rounded once to `digits` significant digits.
 pub(crate) fn approximate(
-    _: &Engine,
-    _: &Expr,
-    _digits: u32,
-    _: Rounding,
-) -> Result<crate::reference::Decimal, EvalError> {
-    Err(EvalError::NoDigits)
+    engine: &Engine,
+    expr: &Expr,
+    digits: u32,
+    rounding: Rounding,
+) -> Result<Decimal, EvalError> {
+    let _range = WideRange::enter();
+    refine::evaluate(
+        engine,
+        expr,
+        &target::Digits::new(digits, rounding, engine.budget)?,
+    )
 }

@@ -1,21 +1,33 @@
 //! Named rules, the simplifier, forms, derivatives and proofs.
 
+mod conditions;
+mod derivative;
+mod forms;
 mod outcome;
+mod pattern;
+mod prove;
+mod rules;
+mod scope;
+mod search;
+mod simplify;
+#[cfg(test)]
+mod tests;
 
 pub use outcome::{Counterexample, Discrepancy, Doubt, Step, Verdict};
 pub(crate) use outcome::{Form, Simplified};
+pub use pattern::{Rule, RuleError};
 
-use crate::expr::{Budget, Condition, Expr, Stop};
+use scope::{Effort, Scope, Trace};
 
-/// A named rewrite rule.
-#[derive(Clone)]
-pub struct Rule;
+use crate::exact::{Context, cost};
+use crate::expr::{Budget, Condition, Expr, Limit, Stop};
+use crate::kernel::WideRange;
 
 /// Everything that rewriting one statement depends on.
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
     pub(crate) assumptions: &'a [Condition],
-    /// The host's rules, tried before the built-in ones.
+    /// The host's rules. Only `simplify` uses them, so they cannot make a proof or a digit wrong.
     pub(crate) rules: &'a [Rule],
     pub(crate) budget: &'a Budget,
 }
@@ -23,41 +35,74 @@ pub(crate) struct Engine<'a> {
 impl Engine<'_> {
     /// The exact value, or the form as written with the evident parts worked out.
     pub(crate) fn tidy(&self, expr: &Expr) -> Result<Simplified, Stop> {
-        self.simplify(expr)
+        let tidied = self.run(expr, Effort::Tidy)?;
+        if !tidied.expr.is_constant() || tidied.expr.tree_size() == 1 {
+            return Ok(tidied);
+        }
+        let exact = self.run(&tidied.expr, Effort::Full(&[]))?;
+        Ok(if cost(&exact.expr) < cost(&tidied.expr) {
+            exact
+        } else {
+            tidied
+        })
     }
 
     /// The simplest form found that has the same value and domain under the assumptions.
     pub(crate) fn simplify(&self, expr: &Expr) -> Result<Simplified, Stop> {
-        Ok(Simplified {
-            expr: expr.clone(),
-            steps: Vec::new(),
-            cause: None,
-            cut_short: None,
-        })
-    }
-
-    /// Writes every `atan2` in the given form, with the branches that keep the function whole.
-    pub(crate) fn rewrite(&self, expr: &Expr, _form: Form) -> Result<Expr, Stop> {
-        Ok(expr.clone())
-    }
-
-    /// The derivative, with a `where` for the points at which it exists.
-    pub(crate) fn diff(&self, expr: &Expr, _variable: &str) -> Result<Expr, Stop> {
-        Ok(expr.clone())
-    }
-
-    /// Whether the claim holds at every point that meets the assumptions.
-    pub(crate) fn prove(&self, _claim: &Condition) -> Result<Verdict, Stop> {
-        Ok(Verdict::Undecided(Doubt::NoProof))
+        self.run(expr, Effort::Full(self.rules))
     }
 
     /// Whether the condition is proved to hold nowhere under the assumptions.
-    pub(crate) fn contradicts(&self, _condition: &Condition) -> Result<bool, Stop> {
-        Ok(false)
+    pub(crate) fn contradicts(&self, condition: &Condition) -> Result<bool, Stop> {
+        self.in_scope(|scope| {
+            scope.context.fails(condition) || scope.condition(condition).is_false()
+        })
     }
 
     /// An equivalent condition under the assumptions, `true` or `false` if that can be shown.
     pub(crate) fn simplify_condition(&self, condition: &Condition) -> Result<Condition, Stop> {
-        Ok(condition.clone())
+        self.in_scope(|scope| scope.condition(condition))
+    }
+
+    fn run(&self, expr: &Expr, effort: Effort) -> Result<Simplified, Stop> {
+        let _range = WideRange::enter();
+        let trace = Trace::default();
+        let outcome = self.scope().with(effort, Some(&trace)).simplify(expr);
+        self.budget.check()?;
+        let (expr, cause) = match outcome {
+            Ok(simplified) => (simplified, None),
+            Err(cause) => (Expr::undefined(), Some(cause)),
+        };
+        let cut_short = self.budget.is_exhausted().then_some(Limit::Steps);
+        Ok(Simplified {
+            expr,
+            steps: trace.into_steps(),
+            cause,
+            cut_short,
+        })
+    }
+
+    fn in_scope<T>(&self, job: impl FnOnce(&Scope) -> T) -> Result<T, Stop> {
+        let _range = WideRange::enter();
+        let result = job(&self.scope());
+        self.budget.check().map(|()| result)
+    }
+
+    /// The scope of the assumptions, each also in the spelling that simplified expressions have.
+    fn scope(&self) -> Scope<'_> {
+        let mut scope = Scope::new(Context::new(self.budget));
+        for assumption in self.assumptions.iter().flat_map(Condition::conjuncts) {
+            let has_call = |side: &&Expr| side.contains(&|part| part.as_call().is_some());
+            let respelled = assumption
+                .sides()
+                .iter()
+                .any(has_call)
+                .then(|| scope.condition(assumption));
+            scope.assume(assumption);
+            respelled
+                .iter()
+                .for_each(|condition| scope.context.note(condition));
+        }
+        scope
     }
 }

@@ -1,0 +1,280 @@
+//! Derivatives, with the conditions under which they exist.
+//!
+//! The result is never defined where the derivative does not exist. It can omit a point at which
+//! the whole is differentiable although a part is not, as cbrt(x^3 + x^4)^3 would be at 0 if it
+//! were not simplified first.
+
+use rustc_hash::FxHashMap;
+
+use super::Engine;
+use super::scope::Scope;
+use crate::exact::Signs;
+use crate::expr::{Condition, Expr, Function, Kind, Relation, Stop, deep};
+
+impl Engine<'_> {
+    /// The derivative, with a `where` for the points at which it exists.
+    ///
+    /// The assumptions play no part: one such as x == 0 would hide the neighbourhood of the point.
+    pub(crate) fn diff(&self, expr: &Expr, variable: &str) -> Result<Expr, Stop> {
+        Engine {
+            assumptions: &[],
+            ..*self
+        }
+        .in_scope(|scope| {
+            let Ok(function) = scope.simplify(expr) else {
+                return Ok(Expr::undefined());
+            };
+            let mut pass = Differentiation {
+                scope,
+                variable: Expr::symbol(variable),
+                slopes: FxHashMap::default(),
+            };
+            let slope = pass.slope(&function)?.unwrap_or(Expr::number(0));
+            Ok(scope
+                .simplify(&(slope + zero_like(&function)))
+                .unwrap_or_else(|_| Expr::undefined()))
+        })?
+    }
+}
+
+struct Differentiation<'s, 'a> {
+    scope: &'s Scope<'a>,
+    variable: Expr,
+    slopes: FxHashMap<Expr, Option<Expr>>,
+}
+
+/// Zero, with the domain of `expr`.
+fn zero_like(expr: &Expr) -> Expr {
+    expr.scaled(rug::Rational::ZERO)
+}
+
+fn compare(left: &Expr, relation: Relation, right: &Expr) -> Condition {
+    Condition::compare(left.clone(), relation, right.clone())
+}
+
+impl Differentiation<'_, '_> {
+    /// The derivative, or `None` if the expression does not depend on the variable.
+    fn slope(&mut self, expr: &Expr) -> Result<Option<Expr>, Stop> {
+        if expr.is_constant() {
+            return Ok(None);
+        } else if let Some(known) = self.slopes.get(expr) {
+            return Ok(known.clone());
+        }
+        let (mut children, mut depends) = (Vec::new(), *expr == self.variable);
+        expr.kind()
+            .for_each_child(&mut |child| children.push(child));
+        for child in children {
+            depends |= deep(|| self.slope(child))?.is_some();
+        }
+        let slope = if depends {
+            Some(self.by_structure(expr)?)
+        } else {
+            None
+        };
+        slope
+            .iter()
+            .try_for_each(|slope| self.scope.context.budget.admit(slope))?;
+        self.slopes.insert(expr.clone(), slope.clone());
+        Ok(slope)
+    }
+
+    fn of(&mut self, expr: &Expr) -> Result<Expr, Stop> {
+        Ok(self.slope(expr)?.unwrap_or(Expr::number(0)))
+    }
+
+    fn by_structure(&mut self, expr: &Expr) -> Result<Expr, Stop> {
+        Ok(match expr.kind() {
+            Kind::Sum(terms) => Expr::sum(
+                terms
+                    .iter()
+                    .map(|term| self.of(term))
+                    .collect::<Result<Vec<_>, _>>()?,
+            ),
+            Kind::Product(factors) => self.product(factors)?,
+            Kind::Power(base, exponent) => self.power(expr, base, exponent)?,
+            Kind::Call(function, arguments) => self.call(expr, *function, arguments)?,
+            Kind::Where(value, condition) => self.of(value)?.only_where(self.interior(condition)?),
+            Kind::Piecewise(branches) => self.branches(branches)?,
+            _ => Expr::number(1),
+        })
+    }
+
+    fn product(&mut self, factors: &[Expr]) -> Result<Expr, Stop> {
+        let mut terms = Vec::new();
+        for (place, factor) in factors.iter().enumerate() {
+            let Some(slope) = self.slope(factor)? else {
+                continue;
+            };
+            let others = Expr::product([&factors[..place], &factors[place + 1..]].concat());
+            let kinks = factors
+                .iter()
+                .filter(|other| other.argument_of(Function::Abs).is_some())
+                .count();
+            terms.push(match factor.argument_of(Function::Abs) {
+                // A differentiable factor that vanishes at a kink smooths it.
+                Some(u) if kinks == 1 => {
+                    let smooth = Condition::any([self.no_kink(u)?, Relation::Equal.zero(&others)]);
+                    (u.sign() * self.of(u)? * others).only_where(smooth)
+                }
+                _ => slope * others,
+            });
+            self.scope.context.budget.check()?;
+        }
+        Ok(Expr::sum(terms))
+    }
+
+    fn power(&mut self, power: &Expr, base: &Expr, exponent: &Expr) -> Result<Expr, Stop> {
+        if let Some(growth) = self.slope(exponent)? {
+            return Ok(power * (growth * base.ln() + exponent * self.of(base)? / base));
+        }
+        if let (Some(u), Some(p)) = (base.argument_of(Function::Abs), exponent.as_rational())
+            && *p > 1
+        {
+            return Ok(exponent * base.pow(exponent - 1) * u.sign() * self.of(u)?);
+        }
+        let two_sided = match exponent.as_rational() {
+            Some(p) if p.denom().is_odd() => Condition::always(),
+            _ if self.scope.context.signs(base).within(Signs::NON_NEGATIVE) => Condition::always(),
+            Some(_) => Relation::Greater.zero(base),
+            None => Condition::any([
+                Relation::NotEqual.zero(base),
+                compare(exponent, Relation::Equal, &exponent.floor()),
+            ]),
+        };
+        Ok((exponent * base.pow(exponent - 1) * self.of(base)?).only_where(two_sided))
+    }
+
+    fn call(&mut self, call: &Expr, function: Function, arguments: &[Expr]) -> Result<Expr, Stop> {
+        if let Some(formula) = call.unabbreviated() {
+            return self.of(&formula);
+        }
+        let u = &arguments[0];
+        let du = self.of(u)?;
+        Ok(match function {
+            Function::Ln => du / u,
+            Function::Sin => du * u.cos(),
+            Function::Cos => -du * u.sin(),
+            Function::Tan => du / u.cos().pow(2),
+            Function::Atan => du / (u.pow(2) + 1),
+            Function::Asin => du / (1 - u.pow(2)).sqrt(),
+            Function::Acos => -du / (1 - u.pow(2)).sqrt(),
+            Function::Abs => (du * u.sign()).only_where(self.no_kink(u)?),
+            Function::Sign => zero_like(&du).only_where(Condition::any([
+                Relation::NotEqual.zero(u),
+                self.is_flat(u)?,
+            ])),
+            Function::Floor => zero_like(&du).only_where(Condition::any([
+                compare(u, Relation::NotEqual, &u.floor()),
+                self.is_flat(u)?,
+            ])),
+            Function::Min | Function::Max => {
+                // The larger of two is their mean plus half their distance.
+                let v = if arguments.len() == 2 {
+                    arguments[1].clone()
+                } else {
+                    Expr::call(function, arguments[1..].to_vec())
+                };
+                let side = if function == Function::Max { 1 } else { -1 };
+                self.of(&((u + &v + (u - &v).abs() * side) / 2))?
+            }
+            _ => {
+                let (y, x) = (u, &arguments[1]);
+                // The angle jumps only if the point passes from the cut to below it.
+                let stays_above = self.slope(y)?.is_none()
+                    || self.scope.context.signs(y).within(Signs::NON_NEGATIVE);
+                let continuous = match stays_above {
+                    true => Condition::always(),
+                    false => Condition::any([
+                        Relation::NotEqual.zero(y),
+                        Relation::Greater.zero(x),
+                        self.is_flat(y)?,
+                    ]),
+                };
+                ((x * du - y * self.of(x)?) / (x.pow(2) + y.pow(2))).only_where(continuous)
+            }
+        })
+    }
+
+    /// Where |u| is differentiable, given that u is.
+    fn no_kink(&mut self, u: &Expr) -> Result<Condition, Stop> {
+        Ok(Condition::any([
+            Relation::NotEqual.zero(u),
+            Relation::Equal.zero(&self.of(u)?),
+        ]))
+    }
+
+    /// Where `u` does not change with the variable: where a slope that is free of it is zero.
+    fn is_flat(&mut self, u: &Expr) -> Result<Condition, Stop> {
+        let slope = self.of(u)?;
+        let mut fixed = Vec::new();
+        for factor in u.factors() {
+            if self.slope(factor)?.is_none() {
+                fixed.push(Relation::Equal.zero(factor));
+            }
+        }
+        let linear = slope.is_total() && !slope.contains(&|part| *part == self.variable);
+        Ok(Condition::any(
+            fixed
+                .into_iter()
+                .chain(linear.then(|| Relation::Equal.zero(&slope))),
+        ))
+    }
+
+    /// A condition under which `condition` holds on both sides of the point too.
+    fn interior(&mut self, condition: &Condition) -> Result<Condition, Stop> {
+        let mut outcome = Ok(());
+        let mut strict =
+            |left: &Expr, relation: Relation, right: &Expr| -> Result<Condition, Stop> {
+                let gap = left - right;
+                let Some(slope) = self.slope(&gap)? else {
+                    return Ok(compare(left, relation, right));
+                };
+                // A strict comparison of differentiable, so continuous, sides holds in a neighbourhood.
+                let continuous = slope.domain();
+                let apart = Condition::any([Relation::NotEqual.zero(&gap), self.is_flat(&gap)?]);
+                Ok(Condition::all([
+                    compare(left, relation, right),
+                    continuous,
+                    apart,
+                ]))
+            };
+        let interior = condition.map_comparisons(&mut |left, relation, right| {
+            strict(left, relation, right)
+                .map_err(|stop| outcome = Err(stop))
+                .unwrap_or_else(|()| Condition::never())
+        });
+        outcome.map(|()| interior)
+    }
+
+    /// Each branch's slope inside it, and at a seam the common slope of two that meet smoothly.
+    fn branches(&mut self, branches: &[(Expr, Condition)]) -> Result<Expr, Stop> {
+        let (mut regions, mut untaken) = (Vec::new(), Vec::new());
+        for (_, condition) in branches {
+            regions.push(Condition::all(
+                untaken.iter().cloned().chain([condition.clone()]),
+            ));
+            untaken.push(condition.negation());
+        }
+        let mut result = Vec::new();
+        for ((value, _), region) in branches.iter().zip(&regions) {
+            result.push((
+                self.of(value)? + zero_like(value),
+                self.interior(&self.scope.condition(region))?,
+            ));
+        }
+        for (i, j) in (0..branches.len().min(8)).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let union = self
+                .scope
+                .condition(&Condition::any([regions[i].clone(), regions[j].clone()]));
+            let (a, b) = (&branches[i].0, &branches[j].0);
+            let (da, db) = (self.of(a)?, self.of(b)?);
+            let smooth = [
+                self.interior(&union)?,
+                compare(a, Relation::Equal, b),
+                compare(&da, Relation::Equal, &db),
+            ];
+            result.push((da, Condition::all(smooth)));
+        }
+        Ok(Expr::piecewise(result))
+    }
+}
