@@ -153,18 +153,23 @@ impl Reference {
             Rounding::Upward => Round::Up,
             Rounding::Downward => Round::Down,
         };
-        let mut values = match self.hardware_format()? {
+        // A NaN loses its sign and payload, as it does in a single evaluation.
+        Some(match self.hardware_format()? {
             Format::Binary32 => map_slices(points, Number::to_f32, |out, ys, xs| {
                 atan2_f32_slice(out, ys, xs, round);
+                let nan = self.nan().to_f32();
+                out.iter_mut()
+                    .filter(|value| value.is_nan())
+                    .for_each(|value| *value = nan);
             }),
             _ => map_slices(points, Number::to_f64, |out, ys, xs| {
                 atan2_f64_slice(out, ys, xs, round);
+                let nan = self.nan().to_f64();
+                out.iter_mut()
+                    .filter(|value| value.is_nan())
+                    .for_each(|value| *value = nan);
             }),
-        };
-        for value in values.iter_mut().filter(|value| value.class().is_nan()) {
-            *value = self.nan();
-        }
-        Some(values)
+        })
     }
 
     fn nan(&self) -> Number {

@@ -8,7 +8,7 @@ use super::emit::{Emit, Emitter, Extra, Vector};
 use super::error::{Cause, Error};
 use super::pipeline::{Partial, Pipeline};
 use super::rows::{Demand, Row};
-use super::{Answer, Flags, Input, Number, Reference, provenance};
+use super::{Flags, Input, Number, Reference, provenance};
 
 /// Whether each row is computed a second time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -134,35 +134,38 @@ impl Vectors {
         let needs_only_values = self.extras.iter().all(|&extra| extra == Extra::Hardness);
         let points = rows.iter().map(|row| (&row.y, &row.x));
         let bulk = needs_only_values.then(|| self.reference.evaluate_in_bulk(points));
-        let mut values = bulk.flatten().unwrap_or_default().into_iter();
+        let values = bulk.flatten().unwrap_or_default();
         let mut text = Vec::with_capacity(rows.len() * 80);
-        for (row, done) in rows.iter().zip(0..) {
-            match self.vector(row, values.next()) {
-                Ok(vector) => emitter.row(&vector, &mut text),
-                Err(error) => return ((text, done), Err(error.at(row.place))),
+        for (index, row) in rows.iter().enumerate() {
+            if let Err(error) = self.render_row(emitter, row, values.get(index), &mut text) {
+                return ((text, index as u64), Err(error.at(row.place)));
             }
         }
         ((text, rows.len() as u64), Ok(()))
     }
 
     #[inline]
-    fn vector<'a>(&self, row: &'a Row, value: Option<Number>) -> Result<Vector<'a>, Error> {
-        let (reference, y, x) = (&self.reference, &row.y, &row.x);
-        let answer = match (value, self.verification) {
-            (None, Verification::Off) => reference.evaluate(y, x)?,
-            (None, Verification::Independent) => reference.evaluate_verified(y, x)?,
-            (Some(value), verification) => {
-                if verification == Verification::Independent {
-                    reference.confirm(y, x, &value)?;
-                }
-                // No column shows the rest.
-                let (direction, flags) = (Ordering::Equal, Flags::default());
-                Answer {
-                    value,
-                    direction,
-                    flags,
-                }
+    fn render_row(
+        &self,
+        emitter: &Emitter,
+        Row { y, x, .. }: &Row,
+        known: Option<&Number>,
+        text: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let reference = &self.reference;
+        let answer;
+        let (result, direction, flags) = if let Some(value) = known {
+            if self.verification == Verification::Independent {
+                reference.confirm(y, x, value)?;
             }
+            // No column shows the rest.
+            (value, Ordering::Equal, Flags::default())
+        } else {
+            answer = match self.verification {
+                Verification::Off => reference.evaluate(y, x)?,
+                Verification::Independent => reference.evaluate_verified(y, x)?,
+            };
+            (&answer.value, answer.direction, answer.flags)
         };
         let wants_hardness = self.extras.contains(&Extra::Hardness);
         let hardness = if wants_hardness {
@@ -170,11 +173,16 @@ impl Vectors {
         } else {
             None
         };
-        Ok(Vector {
-            y,
-            x,
-            answer,
-            hardness,
-        })
+        let numbers = [y, x, result];
+        emitter.row(
+            &Vector {
+                numbers,
+                direction,
+                flags,
+                hardness,
+            },
+            text,
+        );
+        Ok(())
     }
 }

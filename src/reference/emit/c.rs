@@ -33,11 +33,11 @@ pub(super) fn row(emitter: &Emitter, vector: &Vector) -> String {
     let format = emitter.reference.target.format();
     let flag = |name: &str| format!("FE_{}", name.to_uppercase());
     let extra = |extra: &Extra| match extra {
-        Extra::Direction => (vector.answer.direction as i8).to_string(),
+        Extra::Direction => (vector.direction as i8).to_string(),
         Extra::Flags => join_flags(vector, flag, " | ").unwrap_or("0".into()),
         Extra::Hardness => vector.hardness.map_or("-1".into(), |bits| bits.to_string()),
     };
-    let numbers = vector.numbers().map(|number| literal(number, format));
+    let numbers = vector.numbers.map(|number| literal(number, format));
     let members: Vec<_> = numbers
         .into_iter()
         .chain(emitter.extras.iter().map(extra))

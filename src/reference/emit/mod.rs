@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use super::named::named_enum;
 use super::provenance::{Settings, VERSION_KEY};
-use super::{Answer, Number, Reference};
+use super::{Flags, Number, Reference};
 
 named_enum! {
     /// A form of output. All but the first start by saying how they were made.
@@ -41,9 +41,10 @@ named_enum! {
 }
 
 pub(super) struct Vector<'a> {
-    pub(super) y: &'a Number,
-    pub(super) x: &'a Number,
-    pub(super) answer: Answer,
+    /// y, x and the result.
+    pub(super) numbers: [&'a Number; 3],
+    pub(super) direction: Ordering,
+    pub(super) flags: Flags,
     pub(super) hardness: Option<u64>,
 }
 
@@ -123,11 +124,12 @@ impl<'a> Emitter<'a> {
 
     #[inline]
     fn delimited(&self, vector: &Vector, separator: u8, out: &mut Vec<u8>) {
-        for input in [vector.y, vector.x] {
+        let [y, x, result] = vector.numbers;
+        for input in [y, x] {
             input.write(out);
             out.push(separator);
         }
-        vector.answer.value.write(out);
+        result.write(out);
         for extra in &self.extras {
             let text = match extra {
                 Extra::Direction => Some(direction_name(vector).to_owned()),
@@ -142,7 +144,7 @@ impl<'a> Emitter<'a> {
 
     fn json(&self, vector: &Vector, out: &mut Vec<u8>) {
         let keys = [r#"{"y":""#, r#","x":""#, r#","result":""#];
-        for (key, number) in keys.iter().zip(vector.numbers()) {
+        for (key, number) in keys.iter().zip(vector.numbers) {
             out.extend_from_slice(key.as_bytes());
             number.write(out);
             out.push(b'"');
@@ -164,14 +166,8 @@ impl<'a> Emitter<'a> {
     }
 }
 
-impl Vector<'_> {
-    fn numbers(&self) -> [&Number; 3] {
-        [self.y, self.x, &self.answer.value]
-    }
-}
-
 fn direction_name(vector: &Vector) -> &'static str {
-    match vector.answer.direction {
+    match vector.direction {
         Ordering::Less => "down",
         Ordering::Equal => "exact",
         Ordering::Greater => "up",
@@ -180,6 +176,6 @@ fn direction_name(vector: &Vector) -> &'static str {
 
 /// The raised flags as a list, if there are any.
 fn join_flags(vector: &Vector, spell: impl Fn(&str) -> String, separator: &str) -> Option<String> {
-    let names: Vec<_> = vector.answer.flags.names().map(spell).collect();
+    let names: Vec<_> = vector.flags.names().map(spell).collect();
     (!names.is_empty()).then(|| names.join(separator))
 }

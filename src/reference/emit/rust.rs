@@ -35,13 +35,10 @@ pub(super) fn opening(emitter: &Emitter) -> String {
 
 pub(super) fn row(emitter: &Emitter, vector: &Vector) -> String {
     let [y, x, result] = vector
-        .numbers()
+        .numbers
         .map(|n| literal(n, emitter.reference.target.format()));
     let field = |extra: &Extra| match extra {
-        Extra::Direction => format!(
-            ", direction: core::cmp::Ordering::{:?}",
-            vector.answer.direction
-        ),
+        Extra::Direction => format!(", direction: core::cmp::Ordering::{:?}", vector.direction),
         Extra::Flags => {
             let flags = join_flags(vector, |name| format!("{name:?}"), ", ");
             format!(", flags: &[{}]", flags.unwrap_or_default())

@@ -27,6 +27,7 @@ named_enum! {
 
 impl Format {
     /// The bits of a significand, the leading one included.
+    #[inline]
     pub fn precision(self) -> u32 {
         match self {
             Self::Binary16 => 11,
@@ -38,6 +39,7 @@ impl Format {
         }
     }
 
+    #[inline]
     fn exponent_bits(self) -> u32 {
         match self {
             Self::Binary16 => 5,
@@ -48,31 +50,37 @@ impl Format {
     }
 
     /// The bits of a stored number.
+    #[inline]
     pub(in crate::reference) fn width(self) -> u32 {
         self.precision() + self.exponent_bits() + u32::from(self == Self::Binary80)
     }
 
     /// The exponent of the largest power of two.
+    #[inline]
     pub(in crate::reference) fn max_exponent(self) -> i64 {
         (1 << (self.exponent_bits() - 1)) - 1
     }
 
     /// The exponent of the smallest subnormal number.
+    #[inline]
     pub(in crate::reference) fn min_quantum(self) -> i64 {
         2 - self.max_exponent() - i64::from(self.precision())
     }
 
     /// The rank of the smallest normal number.
+    #[inline]
     pub(in crate::reference) fn min_normal(self) -> u128 {
         1 << (self.precision() - 1)
     }
 
     /// The rank of infinity.
+    #[inline]
     pub(in crate::reference) fn infinity(self) -> u128 {
         ((1 << self.exponent_bits()) - 1) << (self.precision() - 1)
     }
 
     /// The rank of the default NaN.
+    #[inline]
     pub(in crate::reference) fn quiet_nan(self) -> u128 {
         self.infinity() + self.min_normal() / 2
     }

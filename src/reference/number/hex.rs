@@ -1,65 +1,68 @@
 //! Hex floats as C's `%a` prints them, but with subnormals normalised.
 
-use super::{Class, Encoded};
+use super::{Class, Encoded, Format};
 use crate::kernel::ratio::Natural;
 
 impl Encoded {
     /// Appends the value. This runs three times a row, so it avoids `fmt`.
-    #[inline]
     pub(super) fn write(self, out: &mut Vec<u8>) {
-        // The sign is pushed and taken back, because a branch on it would be unpredictable.
-        out.push(b'-');
-        out.truncate(out.len() - usize::from(!self.negative));
-        let word = match self.class() {
-            Class::Finite => return self.write_finite(out),
-            Class::Zero => "0x0p+0",
-            Class::Infinite => "inf",
-            Class::SignalingNan => "snan",
-            Class::QuietNan | Class::Undefined => "nan",
-        };
-        out.extend_from_slice(word.as_bytes());
+        // Naming the busiest formats turns their parameters into constants.
+        match self.format {
+            Format::Binary32 => Format::Binary32
+                .encode(self.negative, (self.rank as u32).into())
+                .spell(out),
+            Format::Binary64 => Format::Binary64
+                .encode(self.negative, (self.rank as u64).into())
+                .spell(out),
+            _ => self.spell(out),
+        }
     }
 
-    #[inline]
-    fn write_finite(self, out: &mut Vec<u8>) {
+    #[inline(always)]
+    fn spell(self, out: &mut Vec<u8>) {
+        let word = match self.class() {
+            Class::Finite => return self.spell_finite(out),
+            Class::Zero => "-0x0p+0",
+            Class::Infinite => "-inf",
+            Class::SignalingNan => "-snan",
+            Class::QuietNan | Class::Undefined => "-nan",
+        };
+        out.extend_from_slice(&word.as_bytes()[usize::from(!self.negative)..]);
+    }
+
+    /// Each part is written at its full width and the next one over its unused end, since branches
+    /// on signs and lengths would be unpredictable.
+    #[inline(always)]
+    fn spell_finite(self, out: &mut Vec<u8>) {
+        let start = out.len();
+        out.extend_from_slice(&[b'-'; 48]);
+        let sign = usize::from(self.negative);
+        let room = &mut out[start + sign..][..47];
+
         let (significand, quantum) = self.parts();
         let fraction = significand << significand.leading_zeros() << 1;
         let digits = 32 - fraction.trailing_zeros() as usize / 4;
-        let start = out.len();
-        out.extend_from_slice(b"0x1.");
-        out.extend_from_slice(&hex_digits((fraction >> 64) as u64));
-        if digits > 16 {
-            out.extend_from_slice(&hex_digits(fraction as u64));
+        room[..4].copy_from_slice(b"0x1.");
+        let bytes = self.format.precision().div_ceil(8) as usize;
+        for (pair, &byte) in room[4..]
+            .chunks_exact_mut(2)
+            .zip(&fraction.to_be_bytes()[..bytes])
+        {
+            pair.copy_from_slice(&HEX_PAIRS[usize::from(byte)]);
         }
-        out.truncate(start + 3 + usize::from(digits > 0) + digits);
+        let end = 3 + usize::from(digits > 0) + digits;
 
         let exponent = quantum + i64::from(significand.ilog2());
-        let size = exponent.unsigned_abs() as u32;
-        let digit = |place: u32| b'0' + (size / place % 10) as u8;
-        let padded = [
-            digit(10_000),
-            digit(1000),
-            digit(100),
-            digit(10),
-            digit(1),
-            0,
-            0,
-            0,
-        ];
-        let length = size.max(1).ilog10() as usize + 1;
-        out.extend_from_slice(&[b'p', if exponent < 0 { b'-' } else { b'+' }]);
-        out.extend_from_slice(&(u64::from_le_bytes(padded) >> (8 * (5 - length))).to_le_bytes());
-        out.truncate(out.len() - (8 - length));
+        let size = u32::from(exponent.unsigned_abs() as u16);
+        let digit = |place: u32, at: u32| u64::from(size / place % 10) << (8 * at);
+        let padded = digit(10_000, 0) | digit(1000, 1) | digit(100, 2) | digit(10, 3) | digit(1, 4);
+        let zeros = (padded | 1 << 32).trailing_zeros() as usize / 8;
+        let text = (padded | 0x30_3030_3030) >> (8 * zeros);
+        let exponent_sign = b'+' + 2 * u8::from(exponent < 0);
+        let text = text << 16 | u64::from(exponent_sign) << 8 | u64::from(b'p');
+        room[end..end + 8].copy_from_slice(&text.to_le_bytes());
+        out.truncate(start + sign + end + 7 - zeros);
     }
-}
-
-#[inline]
-fn hex_digits(value: u64) -> [u8; 16] {
-    let mut digits = [0; 16];
-    for (pair, byte) in digits.chunks_exact_mut(2).zip(value.to_be_bytes()) {
-        pair.copy_from_slice(&HEX_PAIRS[usize::from(byte)]);
-    }
-    digits
 }
 
 const HEX_PAIRS: [[u8; 2]; 256] = {

@@ -35,7 +35,7 @@ pub(super) struct Digits<'a> {
 }
 
 /// The value of each byte as a hex digit, or 16. A table, as letters and digits mix unpredictably.
-const DIGIT_VALUES: [u8; 256] = {
+pub(super) const DIGIT_VALUES: [u8; 256] = {
     let (mut values, mut value) = ([16; 256], 0);
     while value < 16 {
         let digit = b"0123456789abcdef"[value as usize];

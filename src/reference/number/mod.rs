@@ -3,6 +3,7 @@
 mod format;
 mod hex;
 mod literal;
+mod quick;
 
 use std::fmt;
 use std::str::FromStr;
@@ -14,6 +15,7 @@ pub(super) use format::{Encoded, Unrounded};
 pub(super) use hex::long_hex;
 use literal::Body;
 pub(super) use literal::Literal;
+pub(super) use quick::read_quickly;
 
 use super::error::{Cause, Error, Excerpt};
 use crate::kernel::Rounding;
@@ -72,19 +74,29 @@ impl Number {
     /// The nearest `f64`; NaN for `undefined`.
     #[inline]
     pub fn to_f64(&self) -> f64 {
-        let bits = self.round_to(Format::Binary64).to_bits();
-        bits.map_or(f64::NAN, |bits| f64::from_bits(bits as u64))
+        f64::from_bits(self.nearest_bits(Format::Binary64))
     }
 
     /// The nearest `f32`; NaN for `undefined`.
     #[inline]
     pub fn to_f32(&self) -> f32 {
-        let bits = self.round_to(Format::Binary32).to_bits();
-        bits.map_or(f32::NAN, |bits| f32::from_bits(bits as u32))
+        f32::from_bits(self.nearest_bits(Format::Binary32) as u32)
+    }
+
+    #[inline(always)]
+    fn nearest_bits(&self, format: Format) -> u64 {
+        match &self.0 {
+            Repr::Encoded(value) if value.format == format => {
+                Encoded { format, ..*value }.bits() as u64
+            }
+            _ => self
+                .round_to(format)
+                .to_bits()
+                .unwrap_or(format.quiet_nan()) as u64,
+        }
     }
 
     /// Reads a literal, exactly or to the nearest value of a format.
-    #[inline]
     pub(super) fn read(text: &str, format: Option<Format>) -> Result<Self, Error> {
         let literal = Literal::scan_input(text)?;
         let Some(format) = format else {
@@ -106,7 +118,6 @@ impl Number {
     }
 
     /// The nearest value of `format`.
-    #[inline]
     pub(super) fn round_to(&self, format: Format) -> Self {
         match &self.0 {
             Repr::Encoded(value) if value.format != format => {
@@ -245,7 +256,7 @@ fn nearest(literal: &Literal, text: &str, format: Format) -> Encoded {
             let significand = (digits.values()).fold(0, |sum, digit| sum << 4 | u128::from(digit));
             Some(format.nearest_rank(significand, digits.last_place(4)))
         }
-        Body::Decimal(_) => hardware_decimal(text, format).map(|value| value.rank),
+        Body::Decimal(_) => read_quickly(text, format).map(|value| value.rank),
         _ => None,
     };
     let general = || {
@@ -255,19 +266,6 @@ fn nearest(literal: &Literal, text: &str, format: Format) -> Encoded {
     };
     let rank = special_rank(class_of(literal), format).or_else(quick);
     format.encode(literal.negative, rank.unwrap_or_else(general))
-}
-
-/// A decimal rounded by the standard library, which does so correctly and fast. Very long text is
-/// kept from it, because it caps exponents that thousands of zeros could offset.
-#[inline]
-fn hardware_decimal(text: &str, format: Format) -> Option<Encoded> {
-    let bits = match format {
-        _ if text.len() > 1000 => return None,
-        Format::Binary32 => text.parse::<f32>().ok()?.to_bits().into(),
-        Format::Binary64 => text.parse::<f64>().ok()?.to_bits(),
-        _ => return None,
-    };
-    Some(format.decode(bits))
 }
 
 impl FromStr for Number {

@@ -6,7 +6,8 @@ use super::record::{Separator, comment, is_empty, record_length};
 use super::spelling::{Marks, is_grouped, is_numeric};
 use super::{Demand, Row, read_result};
 use crate::reference::error::{Cause, Error, Excerpt, Place};
-use crate::reference::{Number, Reference};
+use crate::reference::number::read_quickly;
+use crate::reference::{Format, Number, Reference};
 
 /// How the rows of one table are written.
 #[derive(Clone, Debug)]
@@ -31,15 +32,24 @@ impl Dialect {
         rows: &mut Vec<Row>,
     ) -> Result<(), Error> {
         let mut fields = Vec::new();
+        let quick_format = (demand.reference.target.format()).filter(|_| self.marks.admits_point());
         while !text.is_empty() {
-            let plain = self.separator.split_plain(text, &mut fields);
-            let length = plain.or_else(|| record_length(text));
-            let (record, rest) = text.split_at(length.ok_or_else(|| Cause::Quote.on_line(line))?);
-            let row = match plain {
-                Some(_) => self.row(&fields, line, demand).map(Some),
-                None => self.unusual_row(record, &mut fields, line, demand),
-            };
-            match row {
+            if let Some(length) = self.separator.split_plain(text, &mut fields) {
+                let is_read = quick_format
+                    .and_then(|format| self.push_quickly(&fields, line, format, demand, rows));
+                if is_read.is_some()
+                    || self
+                        .row(&fields, line, demand)
+                        .map(|row| rows.push(row))
+                        .is_ok()
+                {
+                    (text, line) = (&text[length..], line + 1);
+                    continue;
+                }
+            }
+            let length = record_length(text).ok_or_else(|| Cause::Quote.on_line(line))?;
+            let (record, rest) = text.split_at(length);
+            match self.unusual_row(record, &mut fields, line, demand) {
                 Ok(row) => rows.extend(row),
                 // Files that are joined end to end repeat their header.
                 Err(_)
@@ -48,10 +58,38 @@ impl Dialect {
                         .map_err(|fault| fault.on_line(line))? => {}
                 Err(fault) => return Err(fault.on_line(line)),
             }
-            line += plain.map_or_else(|| record.matches('\n').count() as u64, |_| 1);
-            text = rest;
+            (text, line) = (rest, line + record.matches('\n').count() as u64);
         }
         Ok(())
+    }
+
+    /// Appends a row of the usual width whose numbers are spelled in the usual ways.
+    #[inline]
+    fn push_quickly(
+        &self,
+        fields: &[&str],
+        line: u64,
+        format: Format,
+        demand: Demand,
+        rows: &mut Vec<Row>,
+    ) -> Option<()> {
+        if self.width.is_some_and(|width| fields.len() > width) {
+            return None;
+        }
+        let y = read_quickly(fields.get(self.layout.y)?, format)?;
+        let x = read_quickly(fields.get(self.layout.x)?, format)?;
+        let result = match self.layout.result.filter(|_| demand.results) {
+            Some(index) => read_quickly(fields.get(index)?, format)?.into(),
+            None => Number::UNDEFINED,
+        };
+        let (place, y, x) = (Place::Line(line), y.into(), x.into());
+        rows.push(Row {
+            place,
+            y,
+            x,
+            result,
+        });
+        Some(())
     }
 
     fn unusual_row<'a>(
@@ -104,7 +142,6 @@ impl Dialect {
         }
     }
 
-    #[inline]
     fn row(&self, fields: &[&str], line: u64, demand: Demand) -> Result<Row, Error> {
         if let Some(width) = self.width.filter(|&width| fields.len() > width) {
             self.check_surplus(fields, width)?;
@@ -137,7 +174,6 @@ impl Dialect {
         is_number(self.layout.y) && is_number(self.layout.x)
     }
 
-    #[inline]
     pub(super) fn point(
         &self,
         fields: &[&str],
@@ -155,7 +191,6 @@ impl Dialect {
         Ok((read(self.layout.y, "y")?, read(self.layout.x, "x")?))
     }
 
-    #[inline]
     fn field<'a>(
         &self,
         fields: &[&'a str],

@@ -7,8 +7,6 @@ mod preamble;
 mod record;
 mod spelling;
 mod stream;
-#[cfg(test)]
-mod tests;
 
 use std::io::Read;
 

@@ -13,7 +13,15 @@ pub(super) fn record_length(text: &str) -> Option<usize> {
     let mut done = 0;
     while let Some(quote) = text[done..end].find('"').map(|offset| done + offset) {
         let before = text[..quote].chars().next_back();
-        if text[done..quote].contains(" #") {
+        let follows_number = |(before, _): (&str, &str)| {
+            let mut words = before.trim_end().rsplit([' ', '\t', ',', ';', '|']);
+            words.next().is_some_and(is_numeric)
+        };
+        // A quote in a comment after the row opens nothing.
+        if text[done..quote]
+            .split_once('#')
+            .is_some_and(follows_number)
+        {
             break;
         }
         done = quote + 1;
@@ -173,18 +181,15 @@ impl Separator {
         (starts_comment && !starts_with_cell_error(rest)).then_some(before)
     }
 
-    /// [`Self::split`] for the usual line, which has only ASCII letters, digits and signs, and one
-    /// separator between fields. Returns its length with the line end, or `None` for any other.
+    /// [`Self::split`] for the usual line, which is ASCII and has no quotes, comments, padding or
+    /// empty fields. Returns its length with the line end, or `None` if it may be another.
     #[inline]
     pub(super) fn split_plain<'a>(self, text: &'a str, fields: &mut Vec<&'a str>) -> Option<usize> {
         fields.clear();
         let (bytes, separator, mut start) = (text.as_bytes(), self.byte(), 0);
         loop {
-            let length = bytes[start..]
-                .iter()
-                .position(|&byte| !PLAIN[usize::from(byte)])?;
-            let end = start + length;
-            if length == 0 || (bytes[end] != separator && bytes[end] != b'\n') {
+            let end = start + plain_length(&bytes[start..], separator)?;
+            if end == start || (bytes[end] != separator && bytes[end] != b'\n') {
                 return None;
             }
             fields.push(&text[start..end]);
@@ -196,11 +201,16 @@ impl Separator {
     }
 }
 
-const PLAIN: [bool; 256] = {
-    let (mut plain, mut byte) = ([false; 256], 0_u8);
-    while byte < 128 {
-        plain[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.');
-        byte += 1;
-    }
-    plain
-};
+/// Finds, eight bytes at a time, the first that is `separator`, a slash, below `+` or not ASCII.
+#[inline]
+fn plain_length(bytes: &[u8], separator: u8) -> Option<usize> {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    // A borrow can mark a later byte falsely, but never an earlier one.
+    let below = |word: u64, bound| word.wrapping_sub(each(bound));
+    (bytes.as_chunks().0.iter().enumerate()).find_map(|(index, &chunk)| {
+        let word = u64::from_le_bytes(chunk);
+        let equals = |byte| below(word ^ each(byte), 1);
+        let marks = (word | below(word, b'+') | equals(separator) | equals(b'/')) & each(0x80);
+        (marks != 0).then(|| 8 * index + marks.trailing_zeros() as usize / 8)
+    })
+}

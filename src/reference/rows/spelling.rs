@@ -60,11 +60,15 @@ impl Marks {
         }
     }
 
-    /// Reads a field, exactly or to the nearest value of a format.
-    #[inline]
-    pub(super) fn read(self, field: &str, format: Option<Format>) -> Result<Number, Error> {
+    /// Whether a number with a point, such as `1.234`, can be taken as it stands.
+    pub(super) fn admits_point(self) -> bool {
         use DecimalMark::Comma;
-        if !matches!(self, Self::Given(Comma) | Self::Seen(Comma))
+        !matches!(self, Self::Given(Comma) | Self::Seen(Comma))
+    }
+
+    /// Reads a field, exactly or to the nearest value of a format.
+    pub(super) fn read(self, field: &str, format: Option<Format>) -> Result<Number, Error> {
+        if self.admits_point()
             && let Ok(number) = Number::read(field, format)
         {
             return Ok(number);
