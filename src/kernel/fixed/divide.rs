@@ -37,7 +37,7 @@ pub(super) fn divide<A: Arithmetic>(quotient: &mut [Limb], vector: Vector<'_>) -
             // are then all ones, to within the error allowed for them.
             saturated = saturated
                 || (join(remainder[length], remainder[length - 1]) == leading.value
-                    && remainder[1..] == *divisor);
+                    && remainder[1..].iter().zip(divisor).all(|(r, d)| r == d));
             quotient[length - 1] = if saturated {
                 Limb::MAX
             } else {

@@ -77,20 +77,27 @@ pub(super) fn funnel(high: Limb, low: Limb, shift: u32) -> Limb {
     split(join(high, low) << (shift % 64)).0
 }
 
-/// Sets `out` to `source` · 2^`shift` modulo 1, truncated. The lengths are independent.
+/// The `count` limbs of `source` · 2^`shift` modulo 1, truncated, lowest first.
 #[inline(always)]
-pub(super) fn copy_shifted(out: &mut [Limb], source: &[Limb], shift: i64) {
+pub(super) fn shifted(source: &[Limb], shift: i64, count: usize) -> impl Iterator<Item = Limb> {
     // An index off either end wraps to one that is out of range too, where the digits are zero.
     let limb = |index: usize| source.get(index).copied().unwrap_or(0);
     let first = source
         .len()
-        .wrapping_sub(out.len())
+        .wrapping_sub(count)
         .wrapping_sub((shift >> 6) as usize);
     let mut low = limb(first.wrapping_sub(1));
-    for (index, out) in out.iter_mut().enumerate() {
+    (0..count).map(move |index| {
         let high = limb(first.wrapping_add(index));
-        *out = funnel(high, low, shift as u32);
-        low = high;
+        funnel(high, std::mem::replace(&mut low, high), shift as u32)
+    })
+}
+
+/// Sets `out` to `source` · 2^`shift` modulo 1, truncated. The lengths are independent.
+#[inline(always)]
+pub(super) fn copy_shifted(out: &mut [Limb], source: &[Limb], shift: i64) {
+    for (index, limb) in shifted(source, shift, out.len()).enumerate() {
+        out[index] = limb;
     }
 }
 

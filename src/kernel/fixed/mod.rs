@@ -24,7 +24,7 @@ use mpn::Mpn;
 use octant::Octant;
 use rotate::Vector;
 use round::Approximation;
-use tables::{Tables, Tier};
+use tables::{Entry, MAX_STAGES, Tables, Tier};
 use unrolled::Unrolled;
 
 /// Why the kernel gave no result. It then leaves the output as it was.
@@ -158,7 +158,8 @@ fn approximate<A: Arithmetic>(
     // Truncating both coordinates of a vector at least 1/4 long turns it by less than 6 ulps.
     octant.load(&mut vector.a[1..], &mut vector.b[1..]);
     let mut error = 6;
-    error += rotate::rotate::<A>(&mut vector, quarter, stages, tables, ratio);
+    let mut turns = [Entry::default(); rotate::most_turns(MAX_STAGES)];
+    let count = rotate::rotate::<A>(&mut vector, &mut turns, stages, tables, ratio);
     // An error in the ratio is no larger in its arctangent.
     error += divide::divide::<A>(ratio, vector);
     let zeros = if A::UNROLLED {
@@ -168,6 +169,8 @@ fn approximate<A: Arithmetic>(
     };
     debug_assert!(leading_zeros(ratio) >= 8 * stages - 1);
     error += series::add_arctangent::<A>(quarter, ratio, zeros, scratch);
+    // By now the entries have arrived in the cache.
+    error += rotate::add_turns::<A>(quarter, &turns[..count], tables);
     octant.unfold::<A>(quarter, tables);
     error.div_ceil(4) + 4
 }

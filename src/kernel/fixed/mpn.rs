@@ -80,7 +80,7 @@ impl Arithmetic for Mpn {
             };
         }
         unrolled!(1 2 3 4 5 6 7 8 9 10);
-        let corner = if n < 64 { (n - 1) / 2 } else { n * 3 / 10 };
+        let corner = if n < 24 { (n - 1) / 2 } else { n * 3 / 10 };
         let (full, _) = spare.split_at_mut(2 * (n - corner));
         full_product(full, &a[corner..], &b[corner..]);
         out.copy_from_slice(&full[n - 1 - 2 * corner..]);

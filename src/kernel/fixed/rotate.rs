@@ -5,11 +5,16 @@
 //! and the new ratio (t − c)/(1 + tc) is below t − c. The digit falls short by less than 1.01, so
 //! the stage leaves t < 1.01/256^k and the next digit is at most 258.
 
-use super::limbs::{Arithmetic, Limb, decrease, increase, top, window};
-use super::tables::Tables;
+use super::limbs::{Arithmetic, Limb, decrease, increase, window};
+use super::tables::{Entry, Tables};
 
 /// How many values a digit can have.
 pub(super) const DIGITS: usize = 259;
+
+/// The most turns that `stages` stages make.
+pub(super) const fn most_turns(stages: usize) -> usize {
+    stages + stages / 8
+}
 
 /// A vector of n-limb fractions, each with one guard limb below it.
 pub(super) struct Vector<'a> {
@@ -17,26 +22,26 @@ pub(super) struct Vector<'a> {
     pub b: &'a mut [Limb],
 }
 
-/// Rotates a vector fresh from the octant step until b/a < 1.01/256^`stages`, and adds the angle
-/// it turned through to `angle`. Returns the error this adds, in ulps.
+/// Rotates a vector fresh from the octant step until b/a < 1.01/256^`stages`, and writes to `turns`
+/// the table entries that it turned through. Returns their number.
 ///
 /// Afterwards 1/4 ≤ a < 1: the first stage gives a + bc < (1 + 255/256)/2, and each later one
 /// multiplies a by at most 1 + t², which comes to less than 1 + 2^−15 for them all.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn rotate<A: Arithmetic>(
     vector: &mut Vector<'_>,
-    angle: &mut [Limb],
+    turns: &mut [Entry],
     stages: usize,
     tables: &Tables,
     spare: &mut [Limb],
-) -> u64 {
-    let n = angle.len();
+) -> usize {
+    let n = vector.a.len() - 1;
     let mut turner = Turner {
         vector,
-        angle,
+        turns,
         tables,
         spare,
-        error: 0,
+        count: 0,
     };
 
     // The top limb of b is at most that of a, so this digit is at most 255. Both operands have
@@ -66,27 +71,27 @@ pub(super) fn rotate<A: Arithmetic>(
             turner.turn::<A>(stage, digit);
         },
     );
-    turner.error
+    turner.count
 }
 
 struct Turner<'a, 'v> {
     vector: &'a mut Vector<'v>,
-    angle: &'a mut [Limb],
+    turns: &'a mut [Entry],
     tables: &'a Tables,
     spare: &'a mut [Limb],
-    error: u64,
+    count: usize,
 }
 
 impl Turner<'_, '_> {
     /// Multiplies the vector by 1 − ic, with c = `digit`/256^`stage` written as factor/B^depth.
-    ///
-    /// Each product leaves out the low `depth` limbs of its operand, which is less than an ulp.
-    /// Moving a vector at least 1/4 long by √2 ulps turns it by less than 6, and the table entry
-    /// is off by less than 2.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn turn<A: Arithmetic>(&mut self, stage: usize, digit: Limb) {
         let Vector { a, b } = self.vector;
-        let entry = self.tables.arctangent(stage, digit as usize);
+        let entry = Entry::new(stage, digit);
+        self.tables.prefetch(entry, a.len() - 1);
+        self.turns[self.count] = entry;
+        self.count += 1;
+
         let depth = stage.div_ceil(8);
         let factor = digit << (64 * depth - 8 * stage);
         let length = a.len() - depth;
@@ -98,8 +103,24 @@ impl Turner<'_, '_> {
         let (low, high) = a.split_at_mut(length);
         let overflowed = increase(high, A::add_multiple(low, old_b, factor));
         debug_assert!(!negative && !overflowed);
-
-        A::add(self.angle, top(entry, self.angle.len()));
-        self.error += 8;
     }
+}
+
+/// Adds to `angle` what the vector turned through, and returns the error of the turns in ulps.
+///
+/// Each product in a turn leaves out the low `depth` limbs of its operand, which is less than an
+/// ulp. Moving a vector at least 1/4 long by √2 ulps turns it by less than 6, and the table entry
+/// is off by less than 2.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn add_turns<A: Arithmetic>(
+    angle: &mut [Limb],
+    turns: &[Entry],
+    tables: &Tables,
+) -> u64 {
+    A::repeat(
+        turns.len(),
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |index| A::add(angle, tables.arctangent(turns[index], angle.len())),
+    );
+    8 * turns.len() as u64
 }

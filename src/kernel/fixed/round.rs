@@ -6,7 +6,7 @@ use std::hint::select_unpredictable;
 use rug::Float;
 use rug::float::Round;
 
-use super::limbs::{Limb, copy_shifted, increase, leading_zeros, window};
+use super::limbs::{Limb, increase, leading_zeros, shifted, window};
 use crate::kernel::range::fit_to_range;
 
 /// A quarter of the size of an angle, off by less than `error` ulps.
@@ -41,13 +41,14 @@ impl Approximation<'_> {
             _ => window(self.quarter, settled - 1) >> 63 == 1,
         };
         let (count, raw) = (precision.div_ceil(64), out.as_raw_mut());
-        // SAFETY: a float owns this many limbs. They may be uninitialized, so they are cleared
+        // SAFETY: a float owns this many limbs. They may be uninitialized, so they are written
         // before they are borrowed. The exponent and sign that follow make a regular float of them.
         unsafe {
             let limbs = (*raw).d.as_ptr();
-            limbs.write_bytes(0, count);
+            for (index, limb) in shifted(self.quarter, zeros as i64, count).enumerate() {
+                limbs.add(index).write(limb);
+            }
             let limbs = std::slice::from_raw_parts_mut(limbs, count);
-            copy_shifted(limbs, self.quarter, zeros as i64);
             let last_place: Limb = 1 << (64 * count - precision);
             limbs[0] &= last_place.wrapping_neg();
             let carried = increase(limbs, select_unpredictable(away, last_place, 0));

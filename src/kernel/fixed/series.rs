@@ -1,8 +1,10 @@
 //! Step 4: the Taylor series of atan for the small ratio that is left.
 //!
-//! With u = t², atan t = t − t³·(1/3 − u/5 + u²/7 − …). The bracket is summed from its far end in
+//! With u = t², atan t = t − t·(u/3 − u²/5 + u³/7 − …). The bracket is summed from its far end in
 //! blocks of m terms, as a polynomial in u^m (rectangular splitting; m = 1 is Horner's rule). A
 //! block that ends up multiplied by t^p is computed without the limbs that t^p shifts out.
+
+use std::ops::Range;
 
 use super::limbs::{Arithmetic, Limb, Scratch, top};
 use super::mpn::divide_by_limb;
@@ -12,15 +14,15 @@ const MAX_BLOCK: usize = 6;
 
 /// How many limbs of workspace [`add_arctangent`] takes for n limbs.
 pub(super) const fn workspace<A: Arithmetic>(n: usize) -> usize {
-    (if A::UNROLLED { 4 } else { MAX_BLOCK + 6 }) * n + 1
+    (if A::UNROLLED { 4 } else { MAX_BLOCK + 6 }) * n + 2
 }
 
 /// Adds atan t to `angle`, for t < 2^−`zeros` and `zeros` ≥ 15. Returns the error in ulps.
 ///
 /// Let e = n + 2, the error of a product. In its own ulps, a block is off by less than e for its
 /// product and 1 for each term, and the power of t that multiplies it shrinks those ulps to the
-/// result's. The errors in the powers of u are multiplied by t³, and come to less than 1 in all.
-/// Then t³ and the last product each add less than e, and the terms that are left out less than 1.
+/// result's. The errors in the powers of u are multiplied by t, and come to less than 1 in all.
+/// The last product adds less than e, and the terms that are left out less than 1.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn add_arctangent<A: Arithmetic>(
     angle: &mut [Limb],
@@ -40,80 +42,125 @@ pub(super) fn add_arctangent<A: Arithmetic>(
     } else {
         block_length(terms, n)
     };
-    let blocks = (terms - 1).div_ceil(block);
-    let power_of_t = |limbs, power: usize| Factor {
-        limbs,
-        zero_limbs: power * zeros / 64,
+    let blocks = terms.div_ceil(block);
+    let mut powers = Powers {
+        limbs: scratch.take(block * n),
+        n,
+        zeros,
     };
-    let (powers, bracket, cube) = (scratch.take(block * n), scratch.take(n), scratch.take(n));
+    let (bracket, numerator) = (scratch.take(n), scratch.take(n + 1));
     let mut product = Product {
         limbs: scratch.take(n + 1),
         spare: scratch.0,
     };
 
-    let t = power_of_t(t, 1);
-    powers[..n].copy_from_slice(product.of::<A>(t, t, n));
-    for power in 2..=block {
-        let u_to = |power: usize| Factor {
-            limbs: &powers[(power - 1) * n..power * n],
-            zero_limbs: 2 * power * zeros / 64,
-        };
-        let next = product.of::<A>(u_to(power / 2), u_to(power.div_ceil(2)), n);
-        powers[(power - 1) * n..power * n].copy_from_slice(next);
+    let t = Factor {
+        limbs: t,
+        zero_limbs: zeros / 64,
+    };
+    powers.set(1, product.of::<A>(t, t, n));
+    for power in 2..block + 1 {
+        let (lower, upper) = (powers.get(power / 2), powers.get(power.div_ceil(2)));
+        powers.set(power, product.of::<A>(lower, upper, n));
     }
-    let powers = &*powers;
-    let u_to = |power: usize| power_of_t(&powers[(power - 1) * n..power * n], 2 * power);
-    cube.copy_from_slice(product.of::<A>(t, u_to(1), n));
 
     A::repeat(
         blocks,
         #[cfg_attr(not(debug_assertions), inline(always))]
         |index| {
-            let first = 1 + (blocks - 1 - index) * block;
-            let length = n - (2 * first + 1) * zeros / 64;
-            let later_blocks = (index > 0).then(
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                || {
-                    &*product.of::<A>(
-                        u_to(block),
-                        Factor {
-                            limbs: bracket,
-                            zero_limbs: 0,
-                        },
-                        length,
-                    )
-                },
-            );
-            let sum = &mut bracket[n - length..];
-            set_to_odd_reciprocal(sum, first);
-            if let Some(later_blocks) = later_blocks {
-                add_alternating::<A>(sum, later_blocks, block);
+            let start = (blocks - 1 - index) * block;
+            let length = n - (2 * start + 1) * zeros / 64;
+            let later = Factor {
+                limbs: bracket,
+                zero_limbs: 0,
+            };
+            let later = if index > 0 {
+                product.of::<A>(powers.get(block), later, length)
+            } else {
+                &[]
+            };
+            // The bracket has no term 0. Each block's sum has the sign of its first term.
+            let own = start.max(1)..terms.min(start + block);
+            let (sum, first) = (&mut bracket[n - length..], own.start);
+            match own.len() {
+                0 => sum.fill(0),
+                1 if start > 0 => set_to_odd_reciprocal(sum, start),
+                _ => sum_block::<A>(sum, start, own, &powers, &mut numerator[..=length]),
             }
-            for power in 1..block.min(terms - first) {
-                let term = &mut product.limbs[..length];
-                term.copy_from_slice(top(u_to(power).limbs, length));
-                let significant = length.saturating_sub(u_to(power).zero_limbs);
-                divide_by_limb(&mut term[..significant], 2 * (first + power) as Limb + 1);
-                add_alternating::<A>(sum, term, power);
+            if index > 0 {
+                add_alternating::<A>(sum, later, start + block - first);
             }
         },
     );
     let bracket = Factor {
         limbs: bracket,
-        zero_limbs: 0,
+        ..powers.get(1)
     };
-    A::sub(angle, product.of::<A>(power_of_t(cube, 3), bracket, n));
-    ((blocks + 2) * (n + 2) + terms + 2) as u64
+    A::sub(angle, product.of::<A>(t, bracket, n));
+    ((blocks + 1) * (n + 2) + terms + 2) as u64
 }
 
 /// Longer blocks trade products for divisions by one limb, which pays only for long numbers.
 fn block_length(terms: usize, n: usize) -> usize {
-    match terms {
-        _ if n < 24 => 1,
-        0..6 => 1,
-        6..14 => 2,
-        14..40 => 4,
-        _ => MAX_BLOCK,
+    if n < 20 {
+        1
+    } else {
+        terms.isqrt().min(MAX_BLOCK)
+    }
+}
+
+/// Sets `sum` to the alternating sum of u^(k − `start`)/(2k + 1) over the `terms` k, the first one
+/// positive. A common denominator makes that one division. With k = `start` exact, truncating the
+/// powers and the quotient loses less than an ulp a term.
+fn sum_block<A: Arithmetic>(
+    sum: &mut [Limb],
+    start: usize,
+    terms: Range<usize>,
+    powers: &Powers<'_>,
+    numerator: &mut [Limb],
+) {
+    let odd = |k: usize| 2 * k as Limb + 1;
+    let denominator: Limb = terms.clone().map(odd).product();
+    numerator.fill(0);
+    let (whole, fraction) = numerator
+        .split_last_mut()
+        .expect("it has a limb more than the sum");
+    for (index, k) in terms.enumerate() {
+        let factor = denominator / odd(k);
+        if k == start {
+            *whole = factor;
+            continue;
+        }
+        let power = top(powers.get(k - start).limbs, sum.len());
+        if index.is_multiple_of(2) {
+            *whole += A::add_multiple(fraction, power, factor);
+        } else {
+            *whole -= A::sub_multiple(fraction, power, factor);
+        }
+    }
+    divide_by_limb(numerator, denominator);
+    sum.copy_from_slice(&numerator[..sum.len()]);
+}
+
+/// u, u², … at n limbs each, where u < 2^(−2·`zeros`).
+struct Powers<'a> {
+    limbs: &'a mut [Limb],
+    n: usize,
+    zeros: usize,
+}
+
+impl Powers<'_> {
+    #[inline(always)]
+    fn get(&self, power: usize) -> Factor<'_> {
+        Factor {
+            limbs: &self.limbs[(power - 1) * self.n..][..self.n],
+            zero_limbs: 2 * power * self.zeros / 64,
+        }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, power: usize, value: &[Limb]) {
+        self.limbs[(power - 1) * self.n..][..self.n].copy_from_slice(value);
     }
 }
 

@@ -69,21 +69,52 @@ impl Arithmetic for Unrolled {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn short_product(out: &mut [Limb], a: &[Limb], b: &[Limb], _spare: &mut [Limb]) {
         let n = a.len();
-        let mut sum = 0u128;
+        let mut sum = [0; 3];
         Self::repeat(
             n,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |column| {
-                let mut overflows = 0;
                 for (&a, &b) in a[column..].iter().zip(b[column..].iter().rev()) {
-                    let overflowed;
-                    (sum, overflowed) = sum.overflowing_add(wide_mul(a, b));
-                    overflows += Limb::from(overflowed);
+                    sum = accumulate(sum, wide_mul(a, b));
                 }
-                out[column] = sum as Limb;
-                sum = sum >> 64 | u128::from(overflows) << 64;
+                out[column] = sum[0];
+                sum = [sum[1], sum[2], 0];
             },
         );
-        out[n] = sum as Limb;
+        out[n] = sum[0];
     }
+}
+
+/// Adds two limbs to three. The compiler would save each carry in a register and add it later.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn accumulate([mut low, mut middle, mut high]: [Limb; 3], term: u128) -> [Limb; 3] {
+    let (term_high, term_low) = split(term);
+    // SAFETY: arithmetic on registers alone, in instructions that every x86-64 has.
+    unsafe {
+        std::arch::asm!(
+            "add {low}, {term_low}",
+            "adc {middle}, {term_high}",
+            "adc {high}, 0",
+            low = inout(reg) low,
+            middle = inout(reg) middle,
+            high = inout(reg) high,
+            term_low = in(reg) term_low,
+            term_high = in(reg) term_high,
+            options(pure, nomem, nostack),
+        );
+    }
+    [low, middle, high]
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) use accumulate_portably as accumulate;
+
+/// Adds two limbs to three.
+#[cfg(any(test, not(target_arch = "x86_64")))]
+#[inline(always)]
+pub(super) fn accumulate_portably([low, middle, high]: [Limb; 3], term: u128) -> [Limb; 3] {
+    let (sum, carried) = super::limbs::join(middle, low).overflowing_add(term);
+    let (middle, low) = split(sum);
+    [low, middle, high.wrapping_add(carried.into())]
 }

@@ -10,7 +10,7 @@ use rug::{Float, Integer};
 use super::limbs::Limb;
 use super::octant::Octant;
 use super::rotate::DIGITS;
-use super::tables::{CALLS_BEFORE_TABLES, TIERS, Tier};
+use super::tables::{CALLS_BEFORE_TABLES, Entry, TIERS, Tier};
 use super::{Declined, atan2_into, with_approximation, working_limbs};
 use crate::kernel::tests::cases::{GENERATORS, ROUNDS, any_point};
 
@@ -123,7 +123,10 @@ fn tables_match_mpfr() {
             };
             for digit in digits {
                 let exact = (Float::with_val(bits, digit) >> (8 * stage)).atan();
-                let error = ulps_from(tables.arctangent(stage, digit), exact);
+                let error = ulps_from(
+                    tables.arctangent(Entry::new(stage, digit as Limb), tier.limbs),
+                    exact,
+                );
                 assert!(
                     error < 1.001,
                     "{} limbs, stage {stage}, digit {digit}",
@@ -136,8 +139,8 @@ fn tables_match_mpfr() {
 
 #[test]
 fn full_tables_take_under_64_megabytes() {
-    const OVERHEAD: usize = 24 + 16; // The slot, and the allocator's header.
-    let bytes = |tier: &Tier| tier.stages * DIGITS * (8 * tier.limbs + OVERHEAD);
+    let bytes =
+        |tier: &Tier| tier.stages * DIGITS * (8 * tier.limbs + size_of::<std::sync::Once>());
     assert!(TIERS.iter().map(bytes).sum::<usize>() < 64_000_000);
 }
 

@@ -6,13 +6,13 @@ use rug::{Float, Integer};
 
 use super::{exact_bits, integer, ulps_from};
 use crate::kernel::fixed::divide::divide;
-use crate::kernel::fixed::limbs::{Arithmetic, Limb, Scratch, copy_shifted};
+use crate::kernel::fixed::limbs::{Arithmetic, Limb, Scratch, copy_shifted, join};
 use crate::kernel::fixed::mpn::Mpn;
-use crate::kernel::fixed::rotate::{Vector, rotate};
+use crate::kernel::fixed::rotate::{Vector, add_turns, most_turns, rotate};
 use crate::kernel::fixed::round::Approximation;
 use crate::kernel::fixed::series::{add_arctangent, workspace};
-use crate::kernel::fixed::tables::Tier;
-use crate::kernel::fixed::unrolled::{MAX_LIMBS, Unrolled};
+use crate::kernel::fixed::tables::{Entry, Tier};
+use crate::kernel::fixed::unrolled::{MAX_LIMBS, Unrolled, accumulate, accumulate_portably};
 use crate::kernel::tests::cases::{ROUNDS, limbs};
 
 fn to_limbs(value: &Integer, count: usize) -> Vec<Limb> {
@@ -58,6 +58,16 @@ fn short_products_are_never_high_and_barely_low() {
 }
 
 #[test]
+fn the_portable_accumulation_matches_this_machine() {
+    let mut random = Rng::with_seed(2);
+    for _ in 0..2000 {
+        let limbs = limbs(&mut random, 5);
+        let (sum, term) = ([limbs[0], limbs[1], limbs[2]], join(limbs[3], limbs[4]));
+        assert_eq!(accumulate(sum, term), accumulate_portably(sum, term));
+    }
+}
+
+#[test]
 fn division_keeps_its_bound() {
     fn check<A: Arithmetic>(random: &mut Rng, n: usize) {
         let mut a = limbs(random, n + 1);
@@ -93,13 +103,15 @@ fn rotation_keeps_its_bounds_on_the_error_and_on_what_is_left() {
             a: &mut a,
             b: &mut b,
         };
-        let bound = rotate::<A>(
+        let mut turns = vec![Entry::default(); most_turns(tier.stages)];
+        let count = rotate::<A>(
             &mut vector,
-            &mut angle,
+            &mut turns,
             tier.stages,
             tier.tables(),
             &mut vec![0; n],
         );
+        let bound = add_turns::<A>(&mut angle, &turns[..count], tier.tables());
         let left = ratio(&b, &a);
         assert!(left.clone() << (8 * tier.stages) < 1.01);
         assert!(ulps_from(&angle, before - left.atan()) < bound as f64);
@@ -110,7 +122,7 @@ fn rotation_keeps_its_bounds_on_the_error_and_on_what_is_left() {
 #[test]
 fn the_series_keeps_its_bound() {
     fn check<A: Arithmetic>(random: &mut Rng, n: usize) {
-        let zeros = random.usize(if A::UNROLLED { 31..64 } else { 15..300 });
+        let zeros = random.usize(if A::UNROLLED { 35..64 } else { 15..300 });
         let source = if random.bool() {
             vec![Limb::MAX; n]
         } else {
