@@ -1,6 +1,6 @@
 //! Times `atan2_into` beside `mpfr_atan2` and `arb_atan2`, and prints Markdown tables.
 //!
-//! Numbers among the arguments replace the usual precisions; `warm` or `cold` picks one table.
+//! Numbers among the arguments replace the usual precisions; `warm`, `cold` or `filling` picks a table.
 
 mod support;
 
@@ -17,9 +17,10 @@ use support::timing::{Contender, seconds, seconds_per_call, show};
 
 const PRECISIONS: [u32; 8] = [64, 113, 128, 256, 512, 1024, 4096, 16384];
 const POINTS: usize = 2000;
-const COLD_PROCESSES: u64 = 41;
-/// Makes this program a child that times one call and prints the seconds.
-const FIRST_CALL: &str = "--first-call";
+/// Tables for the first calls of a process: name, calls in a process, processes.
+const FRESH: [(&str, u32, u32); 2] = [("cold", 1, 101), ("filling", 256, 5)];
+/// Makes this program a child that times its first calls and prints the seconds per call.
+const CHILD: &str = "--child";
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -29,13 +30,14 @@ fn main() {
         .filter_map(|word| word.parse().ok())
         .collect();
     let arb = Arb::load();
-    if given(FIRST_CALL) {
-        let [contender, bits, seed] = numbers[..] else {
-            panic!("{FIRST_CALL} takes a contender, a precision and a seed");
+    if given(CHILD) {
+        let [contender, bits, calls, seed] = numbers[..] else {
+            panic!("{CHILD} takes a contender, a precision, a count and a seed");
         };
-        let points = random_points(bits, 1, seed.into());
+        let points = random_points(bits, calls as usize, seed.into());
         let mut contenders = contenders(&points, bits, arb.as_ref());
-        println!("{}", seconds(|| contenders[contender as usize](0..1)));
+        let total = seconds(|| contenders[contender as usize](0..points.len()));
+        println!("{}", total / f64::from(calls));
         return;
     }
     let precisions = if numbers.is_empty() {
@@ -46,14 +48,19 @@ fn main() {
     if let Some(arb) = &arb {
         println!("FLINT {}\n", arb.version());
     }
-    if !given("cold") {
-        println!("Warm: time per call on {POINTS} random points\n");
+    let all = !given("warm") && !FRESH.iter().any(|(name, ..)| given(name));
+    if all || given("warm") {
+        println!("warm: time per call on {POINTS} random points\n");
         print_table(precisions, |bits| warm(bits, arb.as_ref()));
     }
-    if !given("warm") {
-        println!("Cold: the first call of a process, median of {COLD_PROCESSES}\n");
-        let count = if arb.is_some() { 3 } else { 2 };
-        print_table(precisions, |bits| cold(bits, count));
+    for (name, calls, processes) in FRESH {
+        if all || given(name) {
+            println!(
+                "{name}: time per call over a process's first {calls}, median of {processes}\n"
+            );
+            let contenders = if arb.is_some() { 3 } else { 2 };
+            print_table(precisions, |bits| fresh(bits, contenders, calls, processes));
+        }
     }
 }
 
@@ -108,11 +115,11 @@ fn warm(bits: u32, arb: Option<&Arb>) -> Vec<f64> {
     times
 }
 
-fn cold(bits: u32, contenders: usize) -> Vec<f64> {
-    let first_call = |contender: usize, seed: u64| -> f64 {
+fn fresh(bits: u32, contenders: usize, calls: u32, processes: u32) -> Vec<f64> {
+    let child = |contender: usize, seed: u32| -> f64 {
         let output = Command::new(std::env::current_exe().expect("this program's path"))
-            .arg(FIRST_CALL)
-            .args([contender.to_string(), bits.to_string(), seed.to_string()])
+            .arg(CHILD)
+            .args([contender as u32, bits, calls, seed].map(|number| number.to_string()))
             .output()
             .expect("a child process");
         String::from_utf8_lossy(&output.stdout)
@@ -121,9 +128,12 @@ fn cold(bits: u32, contenders: usize) -> Vec<f64> {
             .expect("a time")
     };
     let mut samples = vec![Vec::new(); contenders];
-    for seed in 0..COLD_PROCESSES {
-        for (contender, samples) in samples.iter_mut().enumerate() {
-            samples.push(first_call(contender, seed));
+    let mut order: Vec<usize> = (0..contenders).collect();
+    for seed in 0..processes {
+        // A process finds the processor's caches as the one before it left them.
+        fastrand::Rng::with_seed(seed.into()).shuffle(&mut order);
+        for &contender in &order {
+            samples[contender].push(child(contender, seed));
         }
     }
     let median = |mut times: Vec<f64>| {

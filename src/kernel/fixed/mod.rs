@@ -3,6 +3,7 @@
 //! Every step returns the error it adds, and the result is rounded only if the total allows it.
 
 mod divide;
+mod halving;
 mod limbs;
 mod mpn;
 mod octant;
@@ -58,6 +59,25 @@ pub(super) fn atan2_into(
         }
     }
     Err(Declined::Hard)
+}
+
+/// Does what [`atan2_into`] does, more slowly but with nothing to prepare.
+pub(super) fn atan2_by_halving(
+    out: &mut Float,
+    y: &Float,
+    x: &Float,
+    round: Round,
+) -> Result<Ordering, Declined> {
+    let octant = Octant::of(y, x).ok_or(Declined::Unsuited)?;
+    let n = working_limbs(out.prec_64() + halving::GUARD_BITS, octant.smallness())?;
+    if n > halving::MAX_LIMBS {
+        return Err(Declined::Unsuited);
+    }
+    let quarter = &mut vec![0; n];
+    let error = halving::approximate(quarter, &octant);
+    Approximation { quarter, error }
+        .round_into(out, y, round)
+        .ok_or(Declined::Hard)
 }
 
 /// Enough limbs for the leading zeros of the angle, its bits, and a guard that grows with the error.

@@ -17,10 +17,10 @@ pub(super) struct Octant<'a> {
     b: &'a [Limb],
     /// The exponent of a less that of b.
     gap: u64,
-    /// The size of the angle is this many right angles (0, 1 or 2), plus or minus atan(b/a).
-    right_angles: usize,
-    /// All ones for minus, zero for plus.
-    minus: Limb,
+    /// Whether a is |y| and b is |x|.
+    pub steep: bool,
+    /// Whether x < 0.
+    pub leftward: bool,
 }
 
 impl<'a> Octant<'a> {
@@ -33,20 +33,19 @@ impl<'a> Octant<'a> {
             i128::from(exponent) << 64 | i128::from(limbs[limbs.len() - 1])
         };
         let steep = size(y_exponent, y_limbs) > size(x_exponent, x_limbs);
-        let leftward = x.is_sign_negative();
         Some(Self {
             a: select_unpredictable(steep, y_limbs, x_limbs),
             b: select_unpredictable(steep, x_limbs, y_limbs),
             gap: y_exponent.abs_diff(x_exponent),
-            right_angles: select_unpredictable(steep, 1, 2 * usize::from(leftward)),
-            minus: Limb::from(steep != leftward).wrapping_neg(),
+            steep,
+            leftward: x.is_sign_negative(),
         })
     }
 
     /// A g for which the size of the angle is above 2^−(g+2).
     #[inline(always)]
     pub(super) fn smallness(&self) -> u64 {
-        select_unpredictable(self.right_angles == 0, self.gap, 0)
+        select_unpredictable(self.steep | self.leftward, 0, self.gap)
     }
 
     /// Writes a and b, scaled so that 1/4 ≤ a < 1/2. Each is truncated by less than an ulp.
@@ -63,14 +62,14 @@ impl<'a> Octant<'a> {
     /// because the complement stands in for the negative, and two from the table.
     #[inline(always)]
     pub(super) fn unfold<A: Arithmetic>(&self, angle: &mut [Limb], tables: &Tables) {
+        // The size is a number of right angles, plus or minus atan(b/a).
+        let right_angles = select_unpredictable(self.steep, 1, 2 * usize::from(self.leftward));
+        let minus = Limb::from(self.steep != self.leftward).wrapping_neg();
         let mut high = 0;
         for limb in angle.iter_mut().rev() {
-            (*limb, high) = (funnel(high, *limb, 62) ^ self.minus, *limb);
+            (*limb, high) = (funnel(high, *limb, 62) ^ minus, *limb);
         }
-        A::add(
-            angle,
-            top(tables.eighths_of_pi(self.right_angles), angle.len()),
-        );
+        A::add(angle, top(tables.eighths_of_pi(right_angles), angle.len()));
     }
 }
 

@@ -10,14 +10,14 @@ use super::limbs::{Arithmetic, Limb, Scratch, top};
 use super::mpn::divide_by_limb;
 
 /// The most terms in a block.
-const MAX_BLOCK: usize = 6;
+const MAX_BLOCK: usize = 8;
 
 /// How many limbs of workspace [`add_arctangent`] takes for n limbs.
 pub(super) const fn workspace<A: Arithmetic>(n: usize) -> usize {
     (if A::UNROLLED { 4 } else { MAX_BLOCK + 6 }) * n + 2
 }
 
-/// Adds atan t to `angle`, for t < 2^−`zeros` and `zeros` ≥ 15. Returns the error in ulps.
+/// Adds atan t to `angle`, for t < 2^−`zeros` ≤ 1/(4n + 12). Returns the error in ulps.
 ///
 /// Let e = n + 2, the error of a product. In its own ulps, a block is off by less than e for its
 /// product and 1 for each term, and the power of t that multiplies it shrinks those ulps to the
@@ -101,12 +101,13 @@ pub(super) fn add_arctangent<A: Arithmetic>(
 }
 
 /// Longer blocks trade products for divisions by one limb, which pays only for long numbers.
+/// A block's common denominator has to fit a limb.
 fn block_length(terms: usize, n: usize) -> usize {
-    if n < 20 {
-        1
-    } else {
-        terms.isqrt().min(MAX_BLOCK)
+    if n < 20 && terms <= ODD_RECIPROCALS.len() {
+        return 1;
     }
+    let fitting = 64 / ((2 * terms).ilog2() as usize + 1);
+    terms.isqrt().min(fitting).min(MAX_BLOCK)
 }
 
 /// Sets `sum` to the alternating sum of u^(k − `start`)/(2k + 1) over the `terms` k, the first one

@@ -4,7 +4,7 @@ use std::cell::UnsafeCell;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Once, OnceLock};
 
-use rug::float::Constant;
+use rug::float::{Constant, Round};
 use rug::integer::Order;
 use rug::{Assign, Float, Integer};
 
@@ -12,6 +12,7 @@ use super::limbs::Limb;
 use super::rotate::DIGITS;
 use super::unrolled;
 use crate::kernel::WideRange;
+use crate::kernel::auto::without_tables;
 
 /// The tiers, narrowest first. A call uses the first that has enough limbs.
 pub(super) static TIERS: [Tier; 9] = [
@@ -157,9 +158,10 @@ impl Tables {
 
     #[cold]
     fn fill(&self, index: usize) {
+        // Computed outside the lock: it may wait on rayon, which may run another call meanwhile.
+        let (stage, digit) = (index / DIGITS + 1, index % DIGITS);
+        let value = arctangent(digit as u32, 8 * stage as u32, guarded_bits(self.limbs));
         self.filled[index].call_once(|| {
-            let (stage, digit) = (index / DIGITS + 1, index % DIGITS);
-            let value = arctangent(digit as u32, 8 * stage as u32, guarded_bits(self.limbs));
             for (cell, limb) in self.cells(index).iter().zip(to_limbs(value, self.limbs)) {
                 // SAFETY: no other thread touches this entry until its `Once` completes.
                 unsafe { cell.get().write(limb) };
@@ -197,10 +199,16 @@ fn to_limbs(scaled: Integer, limbs: usize) -> Box<[Limb]> {
 
 /// atan(`digit`/2^`shift`) · 2^`bits`.
 fn arctangent(digit: u32, shift: u32, bits: u32) -> Integer {
-    if shift == 8 {
-        // Only here is the ratio too large for the series.
+    if shift <= 16 {
+        // The plain series would be too slow for the first two stages.
         let _range = WideRange::enter();
-        return scaled((Float::with_val(bits, digit) >> shift).atan());
+        let (y, x) = (
+            Float::with_val(32, digit),
+            Float::with_val(1, 1u32 << shift),
+        );
+        let mut angle = Float::new(bits);
+        without_tables(&mut angle, &y, &x, Round::Nearest);
+        return scaled(angle);
     }
     // Each term is off by under 3 units of the guard limb, and there are fewer terms than bits.
     let mut power = Integer::from(digit) << (bits - shift);

@@ -10,12 +10,22 @@ use gmp_mpfr_sys::mpfr;
 use rug::Float;
 use rug::float::{Constant, Round, Special};
 
-use super::{Method, Undefined, WideRange, atan2_into, exponent, overflow_safe};
+use super::{Method, Undefined, WideRange, atan2_into, auto, exponent, overflow_safe};
 use cases::{ROUNDS, any_point, with_exponent};
+
+/// A way to compute the angle. `auto` has two, and after a few calls would show only one.
+#[derive(Clone, Copy, Debug)]
+enum Path {
+    By(Method),
+    WithoutTables,
+}
+
+const AUTO: Path = Path::By(Method::Auto);
+const OURS: &[Path] = &[AUTO, Path::By(Method::OverflowSafe), Path::WithoutTables];
 
 /// Everything that a call leaves behind: the result with its sign, the ternary value, the flags.
 fn outcome(
-    method: Method,
+    path: Path,
     (y, x): &(Float, Float),
     precision: u32,
     round: Round,
@@ -23,7 +33,10 @@ fn outcome(
     let mut out = Float::new(precision);
     // SAFETY: touches only this thread's flags.
     unsafe { mpfr::clear_flags() };
-    let ternary = method.atan2_into(&mut out, y, x, round).unwrap();
+    let ternary = match path {
+        Path::By(method) => method.atan2_into(&mut out, y, x, round).unwrap(),
+        Path::WithoutTables => auto::without_tables(&mut out, y, x, round),
+    };
     // SAFETY: reads only this thread's flags and range.
     let (mut flags, least, lowest) =
         unsafe { (mpfr::flags_save(), mpfr::get_emin(), mpfr::get_emin_min()) };
@@ -36,13 +49,13 @@ fn outcome(
     (out, negative, ternary, flags)
 }
 
-fn assert_match_mpfr(methods: &[Method], point: &(Float, Float), precision: u32, round: Round) {
-    let expected = outcome(Method::Mpfr, point, precision, round);
-    for &method in methods {
-        let actual = outcome(method, point, precision, round);
+fn assert_match_mpfr(paths: &[Path], point: &(Float, Float), precision: u32, round: Round) {
+    let expected = outcome(Path::By(Method::Mpfr), point, precision, round);
+    for &path in paths {
+        let actual = outcome(path, point, precision, round);
         assert!(
             actual == expected,
-            "{method} on ({}, {}), {precision} bits, {round:?}: {:?}, not {:?}",
+            "{path:?} on ({}, {}), {precision} bits, {round:?}: {:?}, not {:?}",
             describe(&point.0),
             describe(&point.1),
             (describe(&actual.0), actual.2, actual.3),
@@ -60,12 +73,10 @@ fn describe(value: &Float) -> String {
     }
 }
 
-const OURS: &[Method] = &[Method::Auto, Method::OverflowSafe];
-
-fn check_some(methods: &[Method], random: &mut Rng, precision: u32, count: usize) {
+fn check_some(paths: &[Path], random: &mut Rng, precision: u32, count: usize) {
     for _ in 0..count {
         let point = any_point(random, precision);
-        assert_match_mpfr(methods, &point, precision, ROUNDS[random.usize(..5)]);
+        assert_match_mpfr(paths, &point, precision, ROUNDS[random.usize(..5)]);
     }
 }
 
@@ -110,7 +121,7 @@ fn negative_zero_is_zero() {
     for &method in Method::ALL {
         let angle = |x: i32| {
             outcome(
-                method,
+                Path::By(method),
                 &(zero.clone(), Float::with_val(53, x)),
                 53,
                 Round::Nearest,
@@ -185,7 +196,7 @@ fn threads_that_fill_the_same_tables_agree_with_mpfr() {
                 let mut random = Rng::with_seed(4);
                 start.wait();
                 for precision in [100, 1100, 2100] {
-                    check_some(&[Method::Auto], &mut random, precision, 60);
+                    check_some(&[AUTO], &mut random, precision, 60);
                 }
             });
         }
@@ -218,13 +229,9 @@ fn soak() {
     ];
     for (precisions, count) in bands {
         for index in 0..count {
-            let methods = if index % 10 == 0 {
-                OURS
-            } else {
-                &[Method::Auto]
-            };
+            let paths = if index % 10 == 0 { OURS } else { &[AUTO] };
             let precision = random.u32(precisions.clone());
-            check_some(methods, &mut random, precision, 1);
+            check_some(paths, &mut random, precision, 1);
         }
     }
 }

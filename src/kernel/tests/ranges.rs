@@ -8,7 +8,7 @@ use rug::Float;
 use rug::float::Round;
 
 use super::cases::{ROUNDS, any_point, with_exponent};
-use super::{OURS, assert_match_mpfr, outcome};
+use super::{AUTO, OURS, assert_match_mpfr, outcome};
 use crate::kernel::{WideRange, exponent};
 
 fn range() -> (mpfr::exp_t, mpfr::exp_t) {
@@ -64,7 +64,7 @@ fn a_narrow_range_underflows_and_overflows_as_in_mpfr() {
         let round = ROUNDS[random.usize(..5)];
         assert_match_mpfr(OURS, &point, precision, round);
         assert_eq!(range(), narrow);
-        let result = outcome(OURS[0], &point, precision, round).0;
+        let result = outcome(AUTO, &point, precision, round).0;
         underflows += u32::from(result.is_zero());
         overflows += u32::from(result.is_infinite());
     }
@@ -78,9 +78,9 @@ fn an_exact_tiny_ratio_lies_just_above_its_angle() {
     let point = (Float::with_val(8, &y * 5u8), Float::with_val(3, 5));
     let mut below = Float::with_val(53, &y);
     below.next_down();
-    for &method in OURS {
-        let (nearest, _, ternary, _) = outcome(method, &point, 53, Round::Nearest);
+    for &path in OURS {
+        let (nearest, _, ternary, _) = outcome(path, &point, 53, Round::Nearest);
         assert_eq!((&nearest, ternary), (&y, Ordering::Greater));
-        assert_eq!(outcome(method, &point, 53, Round::Down).0, below);
+        assert_eq!(outcome(path, &point, 53, Round::Down).0, below);
     }
 }

@@ -11,7 +11,7 @@ use super::limbs::Limb;
 use super::octant::Octant;
 use super::rotate::DIGITS;
 use super::tables::{CALLS_BEFORE_TABLES, Entry, TIERS, Tier};
-use super::{Declined, atan2_into, with_approximation, working_limbs};
+use super::{Declined, atan2_by_halving, atan2_into, halving, with_approximation, working_limbs};
 use crate::kernel::tests::cases::{GENERATORS, ROUNDS, any_point};
 
 fn integer(limbs: &[Limb]) -> Integer {
@@ -30,11 +30,15 @@ fn exact_bits(n: usize) -> u32 {
     64 * (n as u32 + 1)
 }
 
+fn exact_quarter(y: &Float, x: &Float, n: usize) -> Float {
+    Float::with_val(exact_bits(n), y.atan2_ref(x)).abs() >> 2u32
+}
+
 fn assert_within_bound(random: &mut Rng, n: usize, count: usize) {
     let tier = Tier::serving(n).unwrap();
     for _ in 0..count {
         let (y, x) = any_point(random, 64 * n as u32);
-        let exact = Float::with_val(exact_bits(n), y.atan2_ref(&x)).abs() >> 2u32;
+        let exact = exact_quarter(&y, &x, n);
         let octant = Octant::of(&y, &x).unwrap();
         with_approximation(&octant, n, tier.stages, tier.tables(), |approximation| {
             let (measured, bound) = (ulps_from(approximation.quarter, exact), approximation.error);
@@ -60,6 +64,23 @@ fn approximations_keep_their_error_bound_at_both_ends_of_each_tier() {
     for (narrower, tier) in TIERS.iter().zip(&TIERS[1..]) {
         for n in [narrower.limbs + 1, tier.limbs] {
             assert_within_bound(&mut random, n, 4000 / n);
+        }
+    }
+}
+
+#[test]
+fn halving_keeps_its_error_bound() {
+    let mut random = Rng::with_seed(6);
+    for n in (2..=24).chain([31, 32, 64, 100, halving::MAX_LIMBS]) {
+        for _ in 0..2000 / (n + 4) {
+            let (y, x) = any_point(&mut random, 64 * n as u32);
+            let mut quarter = vec![0; n];
+            let bound = halving::approximate(&mut quarter, &Octant::of(&y, &x).unwrap());
+            let measured = ulps_from(&quarter, exact_quarter(&y, &x, n));
+            assert!(
+                measured < bound as f64,
+                "{measured} > {bound} on ({y:x}, {x:x}), {n} limbs"
+            );
         }
     }
 }
@@ -95,6 +116,10 @@ fn random_points_are_answered_without_the_fallback() {
         let [y, x] = [(); 2].map(|()| Float::with_val(53, random.f64() - 0.5));
         let answer = atan2_into(&mut Float::new(precision), &y, &x, Round::Nearest);
         assert!(answer.is_ok(), "({y}, {x}) at {precision} bits");
+        if precision <= 4096 {
+            let halved = atan2_by_halving(&mut Float::new(precision), &y, &x, Round::Nearest);
+            assert_eq!(halved, answer, "({y}, {x}) at {precision} bits");
+        }
     }
 }
 

@@ -122,7 +122,7 @@ fn rotation_keeps_its_bounds_on_the_error_and_on_what_is_left() {
 #[test]
 fn the_series_keeps_its_bound() {
     fn check<A: Arithmetic>(random: &mut Rng, n: usize) {
-        let zeros = random.usize(if A::UNROLLED { 35..64 } else { 15..300 });
+        let zeros = random.usize(if A::UNROLLED { 35..64 } else { 9..300 });
         let source = if random.bool() {
             vec![Limb::MAX; n]
         } else {
