@@ -10,10 +10,6 @@ use super::fixed;
 use super::method::mpfr_atan2_into;
 use super::{burst, overflow_safe};
 
-/// From here on, a first call by halving is faster than one to `mpfr_atan2`.
-#[cfg(target_pointer_width = "64")]
-const MIN_HALVING_PRECISION: u64 = 128;
-
 /// Rounds the angle of a finite point other than the origin into `out`.
 #[inline]
 pub(super) fn atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) -> Ordering {
@@ -27,21 +23,16 @@ pub(super) fn atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) ->
 }
 
 /// The fastest path that needs no preparation.
-///
-/// Inlined because a short first call is mostly spent paging in code.
-#[inline]
 pub(super) fn without_tables(out: &mut Float, y: &Float, x: &Float, round: Round) -> Ordering {
     if out.prec_64() >= burst::MIN_PRECISION {
         return burst::atan2_into(out, y, x, round)
             .unwrap_or_else(|| overflow_safe::atan2_into(out, y, x, round));
     }
     #[cfg(target_pointer_width = "64")]
-    if out.prec_64() >= MIN_HALVING_PRECISION {
-        match fixed::atan2_by_halving(out, y, x, round) {
-            Ok(ternary) => return ternary,
-            Err(fixed::Declined::Hard) => return overflow_safe::atan2_into(out, y, x, round),
-            Err(fixed::Declined::Unsuited) => {}
-        }
+    match fixed::atan2_by_halving(out, y, x, round) {
+        Ok(ternary) => return ternary,
+        Err(fixed::Declined::Hard) => return overflow_safe::atan2_into(out, y, x, round),
+        Err(fixed::Declined::Unsuited) => {}
     }
     mpfr_atan2_into(out, y, x, round)
 }

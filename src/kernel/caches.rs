@@ -19,7 +19,6 @@ thread_local! {
 ///
 /// Call it, as often as is convenient, on any thread that runs a transcendental MPFR function.
 /// [`WideRange::enter`](super::WideRange::enter) does.
-#[inline]
 pub(crate) fn free_caches_at_thread_exit() {
     // This fails only inside another thread-local's destructor, too late to register anything.
     let _ = CACHES.try_with(|_| {});

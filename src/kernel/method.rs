@@ -79,7 +79,6 @@ impl fmt::Display for Method {
 }
 
 /// `mpfr_atan2` on real numbers, where −0 is 0.
-#[inline]
 pub(super) fn mpfr_atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) -> Ordering {
     free_caches_at_thread_exit();
     if y.is_zero() {

@@ -96,7 +96,7 @@ fn with_approximation<T>(
     octant: &Octant<'_>,
     n: usize,
     stages: usize,
-    tables: &Tables,
+    tables: Tables<'_>,
     finish: impl FnOnce(Approximation<'_>) -> T,
 ) -> T {
     let mut short = [0; unrolled::MAX_LIMBS];
@@ -131,7 +131,7 @@ fn with_approximation<T>(
 fn approximate_unrolled<const N: usize, const STAGES: usize>(
     out: &mut [Limb; unrolled::MAX_LIMBS],
     octant: &Octant<'_>,
-    tables: &Tables,
+    tables: Tables<'_>,
 ) -> u64 {
     let mut quarter = [0; N];
     let mut spare = [0; workspace::<Unrolled>(unrolled::MAX_LIMBS)];
@@ -146,7 +146,7 @@ fn approximate_long(
     quarter: &mut [Limb],
     octant: &Octant<'_>,
     stages: usize,
-    tables: &Tables,
+    tables: Tables<'_>,
     spare: &mut [Limb],
 ) -> u64 {
     approximate::<Mpn>(quarter, octant, stages, tables, spare)
@@ -164,7 +164,7 @@ fn approximate<A: Arithmetic>(
     quarter: &mut [Limb],
     octant: &Octant<'_>,
     stages: usize,
-    tables: &Tables,
+    tables: Tables<'_>,
     spare: &mut [Limb],
 ) -> u64 {
     let n = quarter.len();

@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 use rug::Float;
 
-use super::limbs::{Arithmetic, Limb, copy_shifted, funnel, top};
+use super::limbs::{Arithmetic, Limb, copy_shifted, funnel};
 use super::tables::Tables;
 use crate::kernel::exponent;
 
@@ -61,7 +61,7 @@ impl<'a> Octant<'a> {
     /// Beyond a quarter of the error it is given, this adds less than 4 ulps: one in the shift, one
     /// because the complement stands in for the negative, and two from the table.
     #[inline(always)]
-    pub(super) fn unfold<A: Arithmetic>(&self, angle: &mut [Limb], tables: &Tables) {
+    pub(super) fn unfold<A: Arithmetic>(&self, angle: &mut [Limb], tables: Tables<'_>) {
         // The size is a number of right angles, plus or minus atan(b/a).
         let right_angles = select_unpredictable(self.steep, 1, 2 * usize::from(self.leftward));
         let minus = Limb::from(self.steep != self.leftward).wrapping_neg();
@@ -69,7 +69,7 @@ impl<'a> Octant<'a> {
         for limb in angle.iter_mut().rev() {
             (*limb, high) = (funnel(high, *limb, 62) ^ minus, *limb);
         }
-        A::add(angle, top(tables.eighths_of_pi(right_angles), angle.len()));
+        A::add(angle, tables.eighths_of_pi(right_angles, angle.len()));
     }
 }
 

@@ -32,7 +32,7 @@ pub(super) fn rotate<A: Arithmetic>(
     vector: &mut Vector<'_>,
     turns: &mut [Entry],
     stages: usize,
-    tables: &Tables,
+    tables: Tables<'_>,
     spare: &mut [Limb],
 ) -> usize {
     let n = vector.a.len() - 1;
@@ -77,7 +77,7 @@ pub(super) fn rotate<A: Arithmetic>(
 struct Turner<'a, 'v> {
     vector: &'a mut Vector<'v>,
     turns: &'a mut [Entry],
-    tables: &'a Tables,
+    tables: Tables<'a>,
     spare: &'a mut [Limb],
     count: usize,
 }
@@ -115,7 +115,7 @@ impl Turner<'_, '_> {
 pub(super) fn add_turns<A: Arithmetic>(
     angle: &mut [Limb],
     turns: &[Entry],
-    tables: &Tables,
+    tables: Tables<'_>,
 ) -> u64 {
     A::repeat(
         turns.len(),

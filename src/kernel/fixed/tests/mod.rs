@@ -125,7 +125,6 @@ fn random_points_are_answered_without_the_fallback() {
 
 #[test]
 fn an_angle_too_near_a_boundary_is_declined() {
-    TIERS[0].tables();
     let (y, x) = (Float::with_val(400, 0.75).tan(), Float::with_val(1, 1));
     let mut out = Float::with_val(53, 7);
     assert_eq!(atan2_into(&mut out, &y, &x, Round::Up), Err(Declined::Hard));
@@ -139,7 +138,7 @@ fn tables_match_mpfr() {
         let (tables, bits) = (tier.tables(), exact_bits(tier.limbs));
         for count in 0..3 {
             let exact = Float::with_val(bits, Constant::Pi) * count as u32 / 8u8;
-            assert!(ulps_from(tables.eighths_of_pi(count), exact) < 1.001);
+            assert!(ulps_from(tables.eighths_of_pi(count, tier.limbs), exact) < 1.001);
         }
         for stage in 1..=tier.stages {
             let digits = match tier.limbs {
@@ -171,7 +170,7 @@ fn full_tables_take_under_64_megabytes() {
 
 #[test]
 fn the_first_calls_fill_no_tables() {
-    let tier = Tier::new(2, 3);
+    let tier = Tier::new(4, 4);
     assert!((0..CALLS_BEFORE_TABLES).all(|_| tier.tables_if_earned().is_none()));
     assert!(tier.tables_if_earned().is_some());
 }

@@ -1,87 +1,20 @@
-//! The arctangents that the rotations use. Threads share them, and each is computed on first use.
+//! Tables whose entries are computed when first used.
 
 use std::cell::UnsafeCell;
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Once, OnceLock};
+use std::sync::Once;
 
 use rug::float::{Constant, Round};
 use rug::integer::Order;
 use rug::{Assign, Float, Integer};
 
-use super::limbs::Limb;
-use super::rotate::DIGITS;
-use super::unrolled;
+use super::{DIGITS, prefetch};
 use crate::kernel::WideRange;
 use crate::kernel::auto::without_tables;
+use crate::kernel::fixed::limbs::Limb;
 
-/// The tiers, narrowest first. A call uses the first that has enough limbs.
-pub(super) static TIERS: [Tier; 9] = [
-    Tier::new(3, 3),
-    Tier::new(5, 5),
-    Tier::new(unrolled::MAX_LIMBS, 8),
-    Tier::new(20, 8),
-    Tier::new(36, 12),
-    Tier::new(68, 16),
-    Tier::new(132, 28),
-    Tier::new(264, 32),
-    Tier::new(520, 24),
-];
-
-/// The most stages that a tier has.
-pub(super) const MAX_STAGES: usize = 48;
-
-/// How many calls a tier turns away before it starts on its tables. While entries are missing, a
-/// call can cost a few times what MPFR takes, which a program that makes few calls never wins back.
-pub(super) const CALLS_BEFORE_TABLES: u32 = 32;
-
-/// A range of precisions that share tables.
-pub(super) struct Tier {
-    /// The length of an entry.
-    pub limbs: usize,
-    /// The number of rotation stages with a table.
-    pub stages: usize,
-    calls: AtomicU32,
-    tables: OnceLock<Tables>,
-}
-
-impl Tier {
-    pub(super) const fn new(limbs: usize, stages: usize) -> Self {
-        assert!(stages <= MAX_STAGES);
-        Self {
-            limbs,
-            stages,
-            calls: AtomicU32::new(0),
-            tables: OnceLock::new(),
-        }
-    }
-
-    /// The tier for calls that work with n limbs.
-    #[inline(always)]
-    pub(super) fn serving(n: usize) -> Option<&'static Self> {
-        TIERS.iter().find(|tier| n <= tier.limbs)
-    }
-
-    /// Counts a call, and gives it the tables if enough have come before it.
-    #[inline(always)]
-    pub(super) fn tables_if_earned(&self) -> Option<&Tables> {
-        self.tables.get().or_else(|| {
-            let earned = self.calls.fetch_add(1, Ordering::Relaxed) >= CALLS_BEFORE_TABLES;
-            earned.then(|| self.tables())
-        })
-    }
-
-    #[cold]
-    pub(super) fn tables(&self) -> &Tables {
-        self.tables
-            .get_or_init(|| Tables::new(self.limbs, self.stages))
-    }
-}
-
-/// Fractions of one length. Each is within 2 ulps of its value, also when cut to fewer limbs: it is
-/// computed with a guard limb, to within 2^−32 ulps, and then truncated.
-pub(super) struct Tables {
+pub(in crate::kernel::fixed) struct Lazy {
     limbs: usize,
-    eighths_of_pi: [Box<[Limb]>; 3],
+    pub(super) eighths_of_pi: [Box<[Limb]>; 3],
     /// All entries in one block, so that a digit gives the address to prefetch.
     arctangents: Box<[UnsafeCell<Limb>]>,
     /// Guards the one write to each entry.
@@ -89,23 +22,10 @@ pub(super) struct Tables {
 }
 
 // SAFETY: an entry is written only inside its `Once`, and read only after that has completed.
-unsafe impl Sync for Tables {}
+unsafe impl Sync for Lazy {}
 
-/// Names the table entry atan(digit/256^stage).
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry(u16);
-
-impl Entry {
-    /// Stages count from 1.
-    #[inline(always)]
-    pub(super) fn new(stage: usize, digit: Limb) -> Self {
-        debug_assert!(digit < DIGITS as Limb);
-        Self(((stage - 1) * DIGITS + digit as usize) as u16)
-    }
-}
-
-impl Tables {
-    fn new(limbs: usize, stages: usize) -> Self {
+impl Lazy {
+    pub(super) fn new(limbs: usize, stages: usize) -> Self {
         let _range = WideRange::enter();
         let pi = Float::with_val(guarded_bits(limbs), Constant::Pi);
         // Zeroed memory comes from the system untouched, so only entries in use take up space.
@@ -119,16 +39,8 @@ impl Tables {
         }
     }
 
-    /// `count`·π/8, for `count` ≤ 2.
     #[inline(always)]
-    pub(super) fn eighths_of_pi(&self, count: usize) -> &[Limb] {
-        &self.eighths_of_pi[count]
-    }
-
-    /// Starts to fetch the top n limbs of an entry, which are seldom in the nearest cache.
-    #[inline(always)]
-    pub(super) fn prefetch(&self, Entry(index): Entry, n: usize) {
-        let index = usize::from(index);
+    pub(super) fn prefetch(&self, index: usize, n: usize) {
         prefetch(self.filled.as_ptr().wrapping_add(index));
         let end = self
             .arctangents
@@ -139,21 +51,19 @@ impl Tables {
         }
     }
 
-    /// The top n limbs of an entry.
     #[inline(always)]
-    pub(super) fn arctangent(&self, Entry(index): Entry, n: usize) -> &[Limb] {
-        let index = usize::from(index);
+    pub(super) fn arctangent(&self, index: usize) -> &[Limb] {
         if !self.filled[index].is_completed() {
             self.fill(index);
         }
-        let cells = &self.cells(index)[self.limbs - n..];
+        let cells = self.cells(index);
         // SAFETY: the entry has been written, and never is again.
-        unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), n) }
+        unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), cells.len()) }
     }
 
     #[inline(always)]
     fn cells(&self, index: usize) -> &[UnsafeCell<Limb>] {
-        &self.arctangents[index * self.limbs..(index + 1) * self.limbs]
+        &self.arctangents[index * self.limbs..][..self.limbs]
     }
 
     #[cold]
@@ -167,16 +77,6 @@ impl Tables {
                 unsafe { cell.get().write(limb) };
             }
         });
-    }
-}
-
-#[inline(always)]
-fn prefetch<T>(_address: *const T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch reads nothing, and every x86-64 has the instruction.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
     }
 }
 
