@@ -1,10 +1,10 @@
 //! Comparisons joined by `and` and `or`.
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Expr, deep};
 
@@ -86,11 +86,14 @@ impl Relation {
 ///
 /// A comparison with an undefined side is false.
 #[derive(Clone)]
-pub struct Condition(Arc<Logic>);
+pub struct Condition {
+    logic: Arc<Logic>,
+    hash: u64,
+}
 
 impl PartialEq for Condition {
     fn eq(&self, other: &Self) -> bool {
-        deep(|| self.0 == other.0)
+        self.hash == other.hash && deep(|| self.logic == other.logic)
     }
 }
 
@@ -98,7 +101,7 @@ impl Eq for Condition {}
 
 impl Hash for Condition {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        deep(|| self.0.hash(state));
+        state.write_u64(self.hash);
     }
 }
 
@@ -119,17 +122,24 @@ pub(crate) enum Logic {
 }
 
 impl Condition {
+    fn new(logic: Logic) -> Self {
+        Self {
+            hash: FxBuildHasher.hash_one(&logic),
+            logic: Arc::new(logic),
+        }
+    }
+
     /// The comparison as written; nothing is folded.
     pub(crate) fn compare(left: Expr, relation: Relation, right: Expr) -> Self {
-        Self(Arc::new(Logic::Compare(left, relation, right)))
+        Self::new(Logic::Compare(left, relation, right))
     }
 
     pub(crate) fn always() -> Self {
-        Self(Arc::new(Logic::All(Vec::new())))
+        Self::new(Logic::All(Vec::new()))
     }
 
     pub(crate) fn never() -> Self {
-        Self(Arc::new(Logic::Any(Vec::new())))
+        Self::new(Logic::Any(Vec::new()))
     }
 
     /// The conjunction, flat and without repeats, in the order given.
@@ -138,7 +148,7 @@ impl Condition {
         match &parts[..] {
             _ if parts.iter().any(Self::is_false) => Self::never(),
             [only] => only.clone(),
-            _ => Self(Arc::new(Logic::All(parts))),
+            _ => Self::new(Logic::All(parts)),
         }
     }
 
@@ -148,12 +158,12 @@ impl Condition {
         match &parts[..] {
             _ if parts.iter().any(Self::is_true) => Self::always(),
             [only] => only.clone(),
-            _ => Self(Arc::new(Logic::Any(parts))),
+            _ => Self::new(Logic::Any(parts)),
         }
     }
 
     pub(crate) fn logic(&self) -> &Logic {
-        &self.0
+        &self.logic
     }
 
     pub(crate) fn is_true(&self) -> bool {
