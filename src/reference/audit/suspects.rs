@@ -74,9 +74,28 @@ impl Suspects {
     }
 }
 
+/// How many of all rows have an extreme input, and how many have none.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Inputs {
+    pub(super) extreme: u64,
+    pub(super) moderate: u64,
+}
+
+/// Whether the square of an input is outside the normal range, or nearly so.
+pub(super) fn is_extreme(input: &Number) -> bool {
+    let value = input
+        .encoded()
+        .filter(|value| value.class() == Class::Finite);
+    value.is_some_and(|value| {
+        let (significand, quantum) = value.parts();
+        let size = (quantum + i64::from(significand.ilog2())).abs();
+        2 * size + i64::from(value.format.precision()) > value.format.max_exponent()
+    })
+}
+
 /// Picks the suspect that fits most rows, and again among the rest while one fits a fair share.
 /// Near an axis several fit by chance, so counting each on its own would name them all.
-pub(super) fn likeliest(mut rows: BTreeMap<Suspects, u64>) -> Vec<(Suspect, u64)> {
+pub(super) fn likeliest(mut rows: BTreeMap<Suspects, u64>, inputs: Inputs) -> Vec<(Suspect, u64)> {
     let mut chosen = Vec::new();
     loop {
         let left: u64 = rows.values().sum();
@@ -84,10 +103,13 @@ pub(super) fn likeliest(mut rows: BTreeMap<Suspects, u64>) -> Vec<(Suspect, u64)
             let fitting = rows.iter().filter(|(suspects, _)| suspects.has(suspect));
             (suspect, fitting.map(|(_, count)| count).sum::<u64>())
         };
-        // Most random bit patterns are extreme, so that suspect must fit nearly all.
-        let is_fair = |&(suspect, count): &(Suspect, u64)| match suspect {
-            Suspect::IntermediateRange => count > left - left / 20 - 1,
-            _ => count > left / 3,
+        // Most random bit patterns are extreme, so those must also fail far more often than others.
+        let stands_out = |count: u64| {
+            let (extreme, moderate) = (inputs.extreme as f64, inputs.moderate as f64);
+            count as f64 * moderate > 3.0 * (left - count + 1) as f64 * extreme
+        };
+        let is_fair = |&(suspect, count): &(Suspect, u64)| {
+            count > left / 3 && (suspect != Suspect::IntermediateRange || stands_out(count))
         };
         let fair = Suspect::ALL
             .iter()
@@ -176,19 +198,7 @@ fn fits(suspect: Suspect, case: &Case, reference: &Reference) -> bool {
                 && angle.is_normal()
                 && format!("{angle:.decimals$e}") == format!("{got:.decimals$e}")
         }
-        Suspect::IntermediateRange => {
-            let square_leaves_range = |input: &Number| {
-                let value = input
-                    .encoded()
-                    .filter(|value| value.class() == Class::Finite)?;
-                let (significand, quantum) = value.parts();
-                let size = (quantum + i64::from(significand.ilog2())).abs();
-                Some(2 * size + i64::from(value.format.precision()) > value.format.max_exponent())
-            };
-            [&case.y, &case.x]
-                .map(square_leaves_range)
-                .contains(&Some(true))
-        }
+        Suspect::IntermediateRange => is_extreme(&case.y) || is_extreme(&case.x),
         // This shows in many small errors, not in one large one.
         Suspect::OtherRounding => false,
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::plot::Scatter;
-use super::suspects::{Suspects, half_turn, likeliest};
+use super::suspects::{Inputs, Suspects, half_turn, is_extreme, likeliest};
 use super::ulps::{Distance, distance};
 use super::{Case, Report, Suspect};
 use crate::kernel::Rounding;
@@ -19,6 +19,7 @@ const GROSS: f64 = 4.0;
 /// What one row shows.
 pub(super) struct Finding {
     has_nan_input: bool,
+    has_extreme_input: bool,
     /// The exact value's place in the function's range, from 0 to 1.
     position: f64,
     negative: bool,
@@ -58,6 +59,7 @@ impl Finding {
         };
         let mut finding = Self {
             has_nan_input: y.class().is_nan() || x.class().is_nan(),
+            has_extreme_input: is_extreme(&y) || is_extreme(&x),
             position: start + expected.to_f64() / (2.0 * half_turn(reference.function)),
             negative: expected.is_negative(),
             distance,
@@ -95,6 +97,7 @@ pub(super) struct Tally {
     report: Report,
     listed: usize,
     suspects: BTreeMap<Suspects, u64>,
+    inputs: Inputs,
     /// Which sides errors have been seen on, by the sign of the value and then of the error.
     sides: [[bool; 2]; 2],
 }
@@ -118,6 +121,7 @@ impl Tally {
             report,
             listed,
             suspects: BTreeMap::new(),
+            inputs: Inputs::default(),
             sides: Default::default(),
         }
     }
@@ -130,6 +134,8 @@ impl Tally {
         let report = &mut self.report;
         report.rows += 1;
         report.nan_rows += u64::from(finding.has_nan_input);
+        self.inputs.extreme += u64::from(finding.has_extreme_input);
+        self.inputs.moderate += u64::from(!finding.has_extreme_input);
         if let Some(Distance { ulps, side }) = finding.distance {
             report.max_ulp = report.max_ulp.max(ulps);
             report
@@ -169,7 +175,7 @@ impl Tally {
     pub(super) fn finish(mut self) -> Report {
         self.keep_worst();
         let mut report = self.report;
-        report.suspects = likeliest(self.suspects);
+        report.suspects = likeliest(self.suspects, self.inputs);
         let is_one_sided = self.sides.iter().all(|&[below, above]| !(below && above));
         let wants_nearest = matches!(
             report.reference.rounding,
