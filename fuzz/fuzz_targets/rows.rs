@@ -4,8 +4,8 @@
 #![no_main]
 
 use argand::reference::{
-    Audit, Emit, ErrorKind, Format, Mode, Reference, Subject, Table, TableOptions, Target, Vectors,
-    Verification,
+    Audit, Emit, Error, ErrorKind, Format, Mode, Reference, Subject, Table, TableOptions, Target,
+    Vectors, Verification,
 };
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -37,7 +37,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     let reopen = || Table::open(&first[..], &TableOptions::default()).unwrap();
     let mut second = Vec::new();
-    job.write(reopen(), &mut second, |_| {}).unwrap();
+    // Moving the point may take an exponent past the limit, and so may dividing y by x.
+    let past_limit = |error: Error| assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+    if let Err(error) = job.write(reopen(), &mut second, |_| {}) {
+        return past_limit(error);
+    }
     assert_eq!(
         String::from_utf8_lossy(&first),
         String::from_utf8_lossy(&second)
@@ -47,8 +51,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     audit.threads = job.threads;
     match audit.run(reopen(), Subject::Rows, |_| {}) {
         Ok(report) => assert!(report.misrounded == 0 && report.passes(0.5), "{report}"),
-        // A result's exponent may be past the limit for inputs.
-        Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{error}"),
+        Err(error) => past_limit(error),
     }
     if let Ok(table) = Table::open(file, &options) {
         drop(

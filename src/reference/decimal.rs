@@ -59,6 +59,25 @@ impl Decimal {
         }
     }
 
+    /// The plainest spelling of `digits` × 10^`exponent`, whichever zeros the digits come with.
+    pub(super) fn plainest(digits: &str, exponent: i64) -> Self {
+        let trimmed = digits.trim_end_matches('0');
+        let mut exponent = exponent + (digits.len() - trimmed.len()) as i64;
+        let mut digits = trimmed.trim_start_matches('0').to_owned();
+        if digits.is_empty() {
+            return Self::zero();
+        }
+        if (1..=21 - digits.len() as i64).contains(&exponent) {
+            digits.extend(std::iter::repeat_n('0', exponent as usize));
+            exponent = 0;
+        }
+        Self {
+            negative: false,
+            digits,
+            exponent,
+        }
+    }
+
     /// Rounds an exact value to `digits` significant digits, at least one.
     pub(crate) fn from_rational(value: &Rational, digits: u32, rounding: Rounding) -> Self {
         if value.is_zero() {

@@ -62,10 +62,10 @@ pub(super) enum Cause {
     #[error("the cell for {0} is empty")]
     Empty(&'static str),
     #[error(
-        "this row has more than the expected {0} fields, so a number may have been split at its \
-         decimal or thousands mark; quote it, or name the columns with --columns"
+        "this row has {0} fields where {1} are expected, so a cell may be empty or a number split \
+         at its decimal or thousands mark; if not, name the columns with --columns"
     )]
-    Surplus(usize),
+    Width(usize, usize),
     #[error("a quote is not closed at the end of its field")]
     Quote,
     #[error("the header {0} does not tell which column is {1}; name the columns with --columns")]

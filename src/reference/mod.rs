@@ -42,6 +42,6 @@ pub use evaluate::{Answer, Flags};
 pub use generate::{Family, Generator, Shard};
 pub use number::{Format, Number};
 pub use pipeline::Input;
-pub use rows::{Columns, DecimalMark, SkippedLine, Table, TableOptions};
+pub use rows::{Columns, DecimalMark, Notice, Table, TableOptions};
 pub use settings::{Function, Limits, Mode, Reference, Target};
 pub use vectors::{Vectors, Verification};

@@ -45,6 +45,8 @@ fn saved_files_read_as_the_clean_one() {
         "Results of run 5 and 6\n1.5 -2\n3 4\n",
         "Values of y and x\n1.5 -2\n3 4\n",
         "Exported,2024-01-02\nRows,2\n\ny,x\n1.5,-2\n3,4\n",
+        "# x>0, y>0\n1.5 -2\n# x=4 y=3\n3 4\n",
+        "# small x, large y\n1.5,-2\n3,4\n",
         "a,b\n1.5,-2\n3,4\n",
         "x,y\n-2,1.5\n4,3\n",
         "x y\n-2,1.5\n4,3\n",
@@ -85,14 +87,17 @@ fn encodings_do_not_matter() {
 #[test]
 fn numbers_are_read_in_every_spelling() {
     for (spelled, plain) in [
-        ("1.0D+00", "1.0e0"),
-        ("1e5f", "1e5"),
+        ("1.0D+00", "1"),
+        ("1e5f", "100000"),
+        ("-00.0", "-0"),
+        ("1200e-12", "1.2e-9"),
+        ("10e20", "1e21"),
         ("+.5L", "0.5"),
         ("2._dp", "2"),
         ("1.5_f64", "1.5"),
         ("1_000", "1000"),
-        ("-0X.Fp-1022f", "-0x0.Fp-1022"),
-        ("0x1f", "0x1f"),
+        ("-0X.Fp-1022f", "-0x0.fp-1022"),
+        ("0x1f", "0x1fp+0"),
         ("1/3", "1/3"),
         ("Infinity", "inf"),
         ("−∞", "-inf"),
@@ -106,7 +111,7 @@ fn numbers_are_read_in_every_spelling() {
         ("1’234.5", "1234.5"),
         ("1,000,000", "1000000"),
         ("0,125", "0.125"),
-        ("1,5E-3", "1.5e-3"),
+        ("1,5E-3", "0.0015"),
         ("1.234", "1.234"),
     ] {
         assert_eq!(
@@ -179,11 +184,11 @@ fn bad_and_ambiguous_rows_name_their_place_and_cause() {
         ),
         (
             "1,2\n1,234.5,2\n",
-            "line 2, column 3: this row has more than the expected 2 fields",
+            "line 2, column 3: this row has 3 fields where 2 are expected",
         ),
         (
             "1 2\n1 234,5 2\n",
-            "line 2, column 3: this row has more than the expected 2 fields",
+            "line 2, column 3: this row has 3 fields where 2 are expected",
         ),
         (
             "y,x\n1,5,2,5\n",
@@ -215,7 +220,7 @@ fn bad_and_ambiguous_rows_name_their_place_and_cause() {
         ),
         (
             "1 2\n# x y\n3 4\n",
-            "line 2: the header `x y` changes the order",
+            "line 2: the header `# x y` changes the order",
         ),
         ("1,2,\"open\n3,4\n", "line 1: a quote is not closed"),
         (
@@ -226,6 +231,23 @@ fn bad_and_ambiguous_rows_name_their_place_and_cause() {
             "y,x,note\n1,2,\"two\nlines\"\n3,?\n",
             "line 4, column 2: `?` is not a number",
         ),
+        (
+            "x vs y\n1 2 3\n",
+            "line 1: the header `x vs y` does not line up",
+        ),
+        (
+            "Small x, large y\n1 2\n",
+            "line 1: the header `Small x, large y` does not line up",
+        ),
+        (
+            "1\t\t3\n4\t5\t6\n",
+            "line 2, column 3: this row has 3 fields where 2",
+        ),
+        (
+            "id y x z\n1 2 3 4\n2 3 4\n",
+            "line 3, column 4: this row has 3 fields where 4",
+        ),
+        ("1.5,\n2.5,\n", "line 1, column 2: x is missing"),
         ("hello world\n", "line 1: expected a row of numbers"),
         ("PK\x03\x04\x14\0\x06\0", "this is not a text file"),
         ("{\"y\": 1}\n", "line 1: the object has no key `x`"),
@@ -285,7 +307,7 @@ fn options_settle_what_a_file_leaves_open() {
 fn titles_are_reported_and_empty_tables_are_no_error() {
     let table = crate::table("Run 5\n# fine\ny,x\nm,m\n1,2\n");
     let notes: Vec<_> = table
-        .skipped_lines()
+        .notices()
         .iter()
         .map(|line| line.to_string())
         .collect();
@@ -296,6 +318,16 @@ fn titles_are_reported_and_empty_tables_are_no_error() {
             "line 4: `m,m` is taken as a title"
         ]
     );
+    for (text, reading) in [
+        ("# x y\n1 2", "the names of"),
+        ("# small x, large y\n1 2", "a remark"),
+    ] {
+        assert!(
+            crate::table(text).notices()[0]
+                .to_string()
+                .contains(reading)
+        );
+    }
     for text in ["", "\n\n", "# nothing\n", "y,x\n", "x y result"] {
         assert_eq!(points(text).unwrap(), "");
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::kernel::ratio::{Natural, Ratio};
+use crate::reference::Decimal;
 use crate::reference::error::{Cause, Error, Excerpt};
 
 /// Keeps every exponent that is derived from two inputs far inside 64 bits.
@@ -152,22 +153,6 @@ impl<'a> Digits<'a> {
     pub(super) fn last_place(&self, step: i64) -> i64 {
         self.exponent.unwrap_or(0) - step * self.fraction.len() as i64
     }
-
-    fn write(&self, f: &mut fmt::Formatter<'_>, letter: char) -> fmt::Result {
-        f.write_str(if self.whole.is_empty() {
-            "0"
-        } else {
-            self.whole
-        })?;
-        if !self.fraction.is_empty() {
-            write!(f, ".{}", self.fraction)?;
-        }
-        match self.exponent {
-            Some(exponent) if letter == 'p' => write!(f, "p{exponent:+}"),
-            Some(exponent) => write!(f, "{letter}{exponent}"),
-            None => Ok(()),
-        }
-    }
 }
 
 #[inline]
@@ -236,7 +221,7 @@ fn word(text: &str) -> Option<Body<'_>> {
 }
 
 impl fmt::Display for Literal<'_> {
-    /// The same digits, in the one spelling that every reader knows.
+    /// The same number in a spelling that every reader knows. A decimal has only one.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.negative {
             f.write_str("-")?;
@@ -245,8 +230,19 @@ impl fmt::Display for Literal<'_> {
             Body::QuietNan => f.write_str("nan"),
             Body::SignalingNan => f.write_str("snan"),
             Body::Infinity => f.write_str("inf"),
-            Body::Decimal(digits) => digits.write(f, 'e'),
-            Body::Hex(digits) => f.write_str("0x").and_then(|()| digits.write(f, 'p')),
+            Body::Decimal(digits) => {
+                let all = [digits.whole, digits.fraction].concat();
+                Decimal::plainest(&all, digits.last_place(1)).fmt(f)
+            }
+            Body::Hex(Digits {
+                whole,
+                fraction,
+                exponent,
+            }) => {
+                let point = if fraction.is_empty() { "" } else { "." };
+                let text = format!("0x{whole:0>1}{point}{fraction}p{:+}", exponent.unwrap_or(0));
+                f.write_str(&text.to_ascii_lowercase())
+            }
             Body::Quotient(above, below) => write!(f, "{above}/{below}"),
         }
     }

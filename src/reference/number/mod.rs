@@ -22,14 +22,14 @@ use crate::kernel::Rounding;
 use crate::kernel::ratio::{Magnitude, Natural, Ratio, Truncation};
 
 /// An input or a result: a value of a [`Format`], which prints as a hex float, or an exact
-/// literal, which prints with the digits it was given. A result may also be `undefined`.
+/// literal, which prints in full. A result may also be `undefined`.
 ///
 /// Two numbers are equal if they are of one kind and print alike, so −0 differs from 0.
 ///
 /// ```
 /// use argand::reference::Number;
 ///
-/// assert_eq!("+1.50D-3".parse::<Number>()?.to_string(), "1.50e-3");
+/// assert_eq!("+1.50D-3".parse::<Number>()?.to_string(), "0.0015");
 /// assert_eq!(Number::from(-0.75).to_string(), "-0x1.8p-1");
 /// # Ok::<(), argand::reference::Error>(())
 /// ```

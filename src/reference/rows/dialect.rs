@@ -1,7 +1,7 @@
 //! Reads the rows of a table whose dialect is known.
 
 use super::columns::{Layout, Naming, naming};
-use super::preamble::names_over;
+use super::header::{Header, Shape, are_single_words, names_over};
 use super::record::{Separator, comment, is_empty, record_length};
 use super::spelling::{Marks, is_grouped, is_numeric};
 use super::{Demand, Row, read_result};
@@ -12,14 +12,15 @@ use crate::reference::{Format, Number, Reference};
 /// How the rows of one table are written.
 #[derive(Clone, Debug)]
 pub(super) struct Dialect {
-    pub(super) separator: Separator,
+    /// The separator, and the fields of the header or else of the first row.
+    pub(super) shape: Shape,
     pub(super) layout: Layout,
-    /// The fields of the header or the first row, unless the user chose the columns.
-    pub(super) width: Option<usize>,
+    pub(super) header: Option<Header>,
+    /// Whether the user chose the columns, which settles all doubt about them.
+    pub(super) is_chosen: bool,
+    /// Whether the first row has tabs that either pad it or surround an empty cell.
+    pub(super) has_empty_cell: bool,
     pub(super) marks: Marks,
-    pub(super) header_line: Option<u64>,
-    /// The header, if it decided the layout.
-    pub(super) header_text: Option<Excerpt>,
 }
 
 impl Dialect {
@@ -34,7 +35,7 @@ impl Dialect {
         let mut fields = Vec::new();
         let quick_format = (demand.reference.target.format()).filter(|_| self.marks.admits_point());
         while !text.is_empty() {
-            if let Some(length) = self.separator.split_plain(text, &mut fields) {
+            if let Some(length) = self.shape.separator.split_plain(text, &mut fields) {
                 let is_read = quick_format
                     .and_then(|format| self.push_quickly(&fields, line, format, demand, rows));
                 if is_read.is_some()
@@ -73,7 +74,7 @@ impl Dialect {
         demand: Demand,
         rows: &mut Vec<Row>,
     ) -> Option<()> {
-        if self.width.is_some_and(|width| fields.len() > width) {
+        if fields.len() != self.shape.width {
             return None;
         }
         let y = read_quickly(fields.get(self.layout.y)?, format)?;
@@ -101,24 +102,24 @@ impl Dialect {
     ) -> Result<Option<Row>, Error> {
         if let Some(text) = comment(record) {
             // A header in a comment must not reorder the columns unnoticed either.
-            let names = text
-                .split([' ', ',', ';', '\t', '|'])
-                .filter(|name| !name.is_empty());
-            if text.contains(['x', 'X']) && Some(names.count()) == self.width {
-                self.is_header(text)?;
+            if text.len() < 1000 && text.contains(['x', 'X']) {
+                let names = names_over(text, self.shape);
+                if names.len() == self.shape.width && are_single_words(&names) {
+                    self.is_header(text)?;
+                }
             }
             return Ok(None);
         }
         if is_empty(record) {
             return Ok(None);
         }
-        self.separator.split(record, fields)?;
+        self.shape.separator.split(record, fields)?;
         // Typed files mix tabs with spaces, and pad with more tabs.
-        let is_padded =
-            || fields.len() == 1 || Some(fields.len()) > self.width.or(Some(usize::MAX));
-        if self.separator == Separator::Tab && is_padded() {
+        let Shape { separator, width } = self.shape;
+        let is_padded = fields.len() == 1 || (fields.len() > width && fields.contains(&""));
+        if separator == Separator::Tab && is_padded {
             Separator::Spaces.split(record, fields)?;
-            if fields.len() != self.width.unwrap_or(fields.len()) {
+            if fields.len() != width {
                 Separator::Tab.split(record, fields)?;
             }
         }
@@ -126,13 +127,12 @@ impl Dialect {
     }
 
     fn is_header(&self, record: &str) -> Result<bool, Error> {
-        let names = names_over(record, self.separator, self.width.unwrap_or(0));
-        let is_wordy = names.iter().any(|name| is_numeric(name) || name == "and");
+        let names = names_over(record, self.shape);
         match naming(&names) {
-            Naming::Both(_) if is_wordy => Ok(false),
-            Naming::Both(_) if self.width.is_none() => Ok(true),
+            _ if names.iter().any(|name| is_numeric(name)) => Ok(false),
+            Naming::Both(_) if self.is_chosen => Ok(true),
             Naming::Both(other) => {
-                let moves_result = self.header_text.is_some() && other.result != self.layout.result;
+                let moves_result = self.header.is_some() && other.result != self.layout.result;
                 if (other.y, other.x) != (self.layout.y, self.layout.x) || moves_result {
                     return Err(Cause::SecondHeader(Excerpt::of(record)).into());
                 }
@@ -143,8 +143,8 @@ impl Dialect {
     }
 
     fn row(&self, fields: &[&str], line: u64, demand: Demand) -> Result<Row, Error> {
-        if let Some(width) = self.width.filter(|&width| fields.len() > width) {
-            self.check_surplus(fields, width)?;
+        if fields.len() != self.shape.width && !self.is_chosen {
+            self.check_width(fields)?;
         }
         let (y, x) = self.point(fields, Some(demand.reference))?;
         let result = match self.layout.result.filter(|_| demand.results) {
@@ -201,15 +201,17 @@ impl Dialect {
             Some(&"") => Cause::Empty(role),
             Some(field) => return Ok(field),
             None => {
-                let separator = self.separator.name();
+                let separator = self.shape.separator.name();
                 Cause::Missing { role, separator }
             }
         };
         Err(Error::from(cause).in_field(index))
     }
 
-    /// Refuses a row that is wider than the others if a separator may have cut a number in two.
-    fn check_surplus(&self, fields: &[&str], width: usize) -> Result<(), Error> {
+    /// Refuses a row of another width than the others if its columns may have shifted: because a
+    /// separator cut a number in two, or because spaces hide an empty cell.
+    fn check_width(&self, fields: &[&str]) -> Result<(), Error> {
+        let Shape { separator, width } = self.shape;
         let is_thousands = |pair: &[&str]| {
             let whole = pair[1].split(['.', ',']).next().unwrap_or_default();
             is_grouped(
@@ -217,13 +219,18 @@ impl Dialect {
                 ' ',
             )
         };
-        let may_be_cut = match self.separator {
-            Separator::Comma => is_numeric(fields[width]),
-            Separator::Spaces => fields[..=width].windows(2).any(is_thousands),
+        let may_have_shifted = match (separator, fields.get(width)) {
+            (Separator::Comma, Some(surplus)) => is_numeric(surplus),
+            (Separator::Spaces, Some(surplus)) if self.has_empty_cell => is_numeric(surplus),
+            (Separator::Spaces, Some(_)) => fields[..=width].windows(2).any(is_thousands),
+            (Separator::Spaces, None) => {
+                (2..fields.len()).contains(&self.layout.y.max(self.layout.x))
+            }
             _ => false,
         };
-        if may_be_cut {
-            return Err(Error::from(Cause::Surplus(width)).in_field(width));
+        if may_have_shifted {
+            let column = width.min(fields.len());
+            return Err(Error::from(Cause::Width(fields.len(), width)).in_field(column));
         }
         Ok(())
     }
@@ -232,7 +239,8 @@ impl Dialect {
     pub(super) fn learn_marks(&mut self, text: &str) {
         let (mut fields, layout) = (Vec::new(), self.layout);
         let shown = text.lines().take(1000).find_map(|line| {
-            self.separator
+            self.shape
+                .separator
                 .split(line, &mut fields)
                 .ok()
                 .filter(|()| comment(line).is_none())?;

@@ -2,6 +2,7 @@
 
 mod columns;
 mod dialect;
+mod header;
 mod json;
 mod preamble;
 mod record;
@@ -13,8 +14,8 @@ use std::io::Read;
 pub use columns::Columns;
 use dialect::Dialect;
 use json::{Keys, Object};
+pub use preamble::Notice;
 use preamble::Preamble;
-pub use preamble::SkippedLine;
 pub use spelling::DecimalMark;
 use spelling::Marks;
 use stream::{Framing, TextStream};
@@ -53,7 +54,7 @@ pub struct TableOptions {
 pub struct Table<'a> {
     stream: TextStream<'a>,
     syntax: Syntax,
-    skipped: Vec<SkippedLine>,
+    notices: Vec<Notice>,
     made_with: Option<Reference>,
 }
 
@@ -84,7 +85,7 @@ impl<'a> Table<'a> {
         let mut table = Self {
             stream: TextStream::new(reader, options.limits.line_bytes),
             syntax: Syntax(Kind::Empty),
-            skipped: Vec::new(),
+            notices: Vec::new(),
             made_with: None,
         };
         let mut preamble = Preamble::new(options.columns.as_ref());
@@ -97,7 +98,7 @@ impl<'a> Table<'a> {
                 .bytes()
                 .take(256)
                 .take_while(|&byte| byte != b'\n')
-                .any(|byte| byte == 0)
+                .any(|byte| byte < b'\t')
             {
                 return Err(Cause::NotText.into());
             }
@@ -121,27 +122,27 @@ impl<'a> Table<'a> {
                 read_provenance(record, framing).map_err(|fault| fault.on_line(line))?;
             table.made_with = table.made_with.or(made_with);
             if is_json {
-                table.skipped = preamble.into_titles();
+                table.notices = preamble.into_titles();
                 table.syntax = Syntax(Kind::Json(Keys::new(options.columns.as_ref())));
                 return Ok(table);
             }
             if !record::is_empty(record)
-                && let Some((mut dialect, skipped)) = preamble.offer(record, line)?
+                && let Some((mut dialect, notices)) = preamble.offer(record, line)?
             {
                 match options.decimal_mark {
                     Some(mark) => dialect.marks = Marks::Given(mark),
                     None => dialect.learn_marks(table.stream.pending()),
                 }
-                (table.syntax, table.skipped) = (Syntax(Kind::Delimited(dialect)), skipped);
+                (table.syntax, table.notices) = (Syntax(Kind::Delimited(dialect)), notices);
                 return Ok(table);
             }
             table.stream.take(length);
         }
     }
 
-    /// The lines above the rows that were taken as titles. Show them, in case one was not.
-    pub fn skipped_lines(&self) -> &[SkippedLine] {
-        &self.skipped
+    /// How the doubtful lines above the rows were understood. Show these to the user.
+    pub fn notices(&self) -> &[Notice] {
+        &self.notices
     }
 
     /// The target, function, rounding and mode that an emitted file says it was made with.
@@ -151,14 +152,14 @@ impl<'a> Table<'a> {
 
     pub(super) fn syntax(&self, demand: Demand) -> Result<Syntax, Error> {
         match &self.syntax.0 {
-            Kind::Delimited(dialect) if demand.results && dialect.layout.result.is_none() => {
-                Err(match (&dialect.header_text, dialect.header_line) {
-                    (Some(text), Some(line)) => {
-                        Cause::UnclearHeader(text.clone(), "the result").on_line(line)
+            Kind::Delimited(dialect) if demand.results && dialect.layout.result.is_none() => Err(
+                match dialect.header.as_ref().filter(|_| !dialect.is_chosen) {
+                    Some(header) => {
+                        Cause::UnclearHeader(header.text.clone(), "the result").on_line(header.line)
                     }
-                    _ => Cause::NoResultColumn.into(),
-                })
-            }
+                    None => Cause::NoResultColumn.into(),
+                },
+            ),
             _ => Ok(self.syntax.clone()),
         }
     }

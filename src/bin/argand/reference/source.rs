@@ -95,10 +95,7 @@ impl Source {
         options.limits = limits;
         let table = Table::open(progress.bar.wrap_read(reader), &options);
         let table = table.map_err(|error| self.blame(error))?;
-        table
-            .skipped_lines()
-            .iter()
-            .for_each(|line| tell("note", line));
+        table.notices().iter().for_each(|line| tell("note", line));
         Ok(Opened {
             made_with: table.made_with(),
             input: table.into(),
