@@ -169,10 +169,11 @@ impl Algebra<'_, '_> {
         let d = self
             .times(radicand, &radicand.conjugate(atom))?
             .square_root()?;
-        let side = self
-            .known_signs(&b)
-            .side()
-            .filter(|_| self.known_signs(&a).within(Signs::NON_NEGATIVE))?;
+        let side = self.known_signs(&b).side()?;
+        let is_real = |radicand: Poly| self.known_signs(&radicand).within(Signs::NON_NEGATIVE);
+        if !is_real(a.clone()) && !(is_real(&a + &d) && is_real(&a - &d)) {
+            return None;
+        }
         // Both radicands are at least 0 because a ≥ |d|; the larger must be the one that is added.
         let order = if side > 0 {
             1

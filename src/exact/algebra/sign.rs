@@ -126,8 +126,13 @@ impl Algebra<'_, '_> {
         if affine || self.context.budget.spend(factor.weight()).is_none() {
             return signs;
         }
+        let seen = self.context.sampled_signs(&expr);
+        // The methods below show that a polynomial keeps to one side.
+        if Signs::NON_ZERO.within(seen) {
+            return signs;
+        }
         let mut narrow = |method: &dyn Fn() -> Option<Signs>| {
-            if !signs.is_settled() {
+            if !signs.is_settled() && !signs.within(seen) {
                 signs = signs & method().unwrap_or(Signs::ANY);
             }
         };

@@ -275,6 +275,9 @@ impl Context<'_> {
         for (product, signs) in products {
             self.take(&self.restate_by_factors(&product, signs), 1);
         }
+        if self.seems_consistent() {
+            return;
+        }
         // A new fact can clash with an old one that it shares no term with, as x == 1 and x^2 > 2.
         let recent = self
             .facts

@@ -44,7 +44,7 @@ impl Context<'_> {
     }
 
     /// Narrows `range` by the facts that speak of this very form.
-    fn stated(&self, form: &Linear, mut range: Range) -> Range {
+    pub(super) fn stated(&self, form: &Linear, mut range: Range) -> Range {
         let places = form
             .terms
             .first()

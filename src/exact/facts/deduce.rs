@@ -29,21 +29,23 @@ impl Context<'_> {
         if expr.is_constant() {
             return self.constant_signs(expr);
         }
-        let methods: [&dyn Fn() -> Signs; 5] = [
-            &|| self.range(expr).signs(),
+        let mut signs = self.range(expr).signs();
+        if signs.is_settled() {
+            return signs;
+        }
+        let seen = self.sampled_signs(expr);
+        let methods: [&dyn Fn() -> Signs; 4] = [
             &|| self.structural_signs(expr),
             &|| self.algebraic_signs(expr, Grain::Whole),
             &|| self.algebraic_signs(expr, Grain::Halves),
-            &|| self.tangent_signs(expr),
+            &|| if Signs::NON_ZERO.within(seen) { Signs::ANY } else { self.tangent_signs(expr) },
         ];
-        let narrow = |signs: Signs, method: &&dyn Fn() -> Signs| {
-            if signs.is_settled() {
-                signs
-            } else {
-                signs & method()
+        for method in methods {
+            if !signs.is_settled() && !signs.within(seen) {
+                signs = signs & method();
             }
-        };
-        methods.iter().fold(Signs::ANY, narrow)
+        }
+        signs
     }
 
     /// The signs that follow from those of the operands.

@@ -15,7 +15,7 @@ impl Context<'_> {
 
     /// Whether the condition is proved to hold nowhere.
     pub(crate) fn fails(&self, condition: &Condition) -> bool {
-        self.plainly_fails(condition) || self.supposing(condition).is_absurd(SPLITS - 1)
+        !self.is_seen(condition, true) && (self.plainly_fails(condition) || self.supposing(condition).is_absurd(SPLITS - 1))
     }
 
     /// Whether the expression is proved to be defined wherever the facts hold.
@@ -52,7 +52,7 @@ impl Context<'_> {
         deep(|| match condition.logic() {
             Logic::Compare(left, relation, right) => {
                 let difference = left - right;
-                difference.is_undefined() || !self.signs(&difference).meets((*relation).into())
+                difference.is_undefined() || (!self.is_seen(condition, true) && !self.signs(&difference).meets((*relation).into()))
             }
             Logic::All(parts) => parts.iter().any(|part| self.plainly_fails(part)),
             Logic::Any(parts) => parts.iter().all(|part| self.plainly_fails(part)),
@@ -63,7 +63,7 @@ impl Context<'_> {
         self.facts.known.contains(condition)
             || deep(|| match condition.logic() {
                 Logic::Compare(left, relation, right) => {
-                    self.signs(&(left - right)).within((*relation).into())
+                    !self.is_seen(condition, false) && self.signs(&(left - right)).within((*relation).into())
                         && self.is_defined(left)
                         && self.is_defined(right)
                 }
@@ -76,7 +76,7 @@ impl Context<'_> {
         if self.is_contradictory() || self.plainly_holds(condition) {
             return true;
         }
-        if splits == 0 || self.budget.spend(10).is_none() {
+        if splits == 0 || self.is_seen(condition, false) || self.budget.spend(10).is_none() {
             return false;
         }
         if let Logic::All(parts) = condition.logic() {
@@ -111,8 +111,8 @@ impl Context<'_> {
 
     /// Whether the facts are contradictory in every case of their disjunctions.
     fn is_absurd(&self, splits: u32) -> bool {
-        if self.is_contradictory() {
-            return true;
+        if self.is_contradictory() || self.seems_consistent() {
+            return self.is_contradictory();
         }
         let open = |choice: &&Condition| {
             !choice

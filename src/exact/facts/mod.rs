@@ -12,6 +12,7 @@ mod linear;
 mod memo;
 mod range;
 mod restate;
+mod samples;
 mod scalar;
 
 use std::cell::Cell;
@@ -67,6 +68,7 @@ struct Answers {
     term_ranges: Memo<Range>,
     signs: Memo<Signs>,
     defined: Memo<bool>,
+    samples: samples::Samples,
 }
 
 impl<'a> Context<'a> {

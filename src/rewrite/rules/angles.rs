@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::{Rewrite, Scope};
 use crate::exact::{AngleSum, Context, Direction, Signs, Turns, comparison, cost};
-use crate::expr::{Condition, Expr, Function};
+use crate::expr::{Condition, Expr, Function, Relation};
 
 /// Steps that one search for a lighter form may take.
 const RATION: u64 = 500_000;
@@ -123,8 +123,7 @@ pub(super) fn half_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let is_root = |part: &Expr| {
         *part.as_rational_power().1.denom() == 2 || part.argument_of(Function::Hypot).is_some()
     };
-    let root_in_sum = |part: &Expr| part.terms().len() > 1 && part.contains(&is_root);
-    lone_angle(expr).filter(|_| expr.contains(&root_in_sum))?;
+    lone_angle(expr).filter(|_| expr.contains(&is_root))?;
     lighter_call(expr, scope, 2, |_| true)
 }
 
@@ -169,6 +168,22 @@ pub(super) fn wrapped_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         _ => Expr::pi() - (Expr::pi() - phase).modulo(turn),
     };
     Some(Rewrite::to(wrapped * unit))
+}
+
+/// An angle that is even in its only variable, as its form for positive values of `abs` of it.
+pub(super) fn even_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
+    expr.argument_of(Function::Acos)?;
+    let [name] = expr.variables()[..] else { return None };
+    let (variable, context) = (Expr::symbol(name), &scope.context);
+    let mirrored = expr.substitute(&[(name, -&variable)], context.budget).ok()?;
+    if context.signs(&variable).side().is_some() || !scope.blank().vanishes(&(mirrored - expr)) {
+        return None;
+    }
+    let side = |relation: Relation| scope.aside().supposing(&relation.zero(&variable));
+    let folded = side(Relation::GreaterEqual).value(expr).substitute(&[(name, variable.abs())], context.budget).ok()?;
+    let rewrite = Rewrite::to(folded).if_lighter_than(expr)?;
+    let below = side(Relation::Less);
+    (below.context.is_defined(&rewrite.result) && below.vanishes(&(expr - &rewrite.result))).then_some(rewrite)
 }
 
 /// The addition formulas: several angles as one, or as none.
