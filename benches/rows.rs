@@ -12,7 +12,7 @@ use std::time::Duration;
 use argand::reference::{Family, Format, Function, Generator};
 use support::timing::{seconds, show};
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 /// The script that people write today. Its second argument says how the inputs are spelled.
 const PYTHON_LOOP: &str = r#"
@@ -50,14 +50,38 @@ fn argand(input: &Path, output: &Path, flags: &str) -> Command {
     command
 }
 
-/// The least time of several runs, each into a new file, or `None` if the command fails.
-fn fastest(command: &mut Command, output: &Path) -> Option<f64> {
-    (0..ROUNDS).try_fold(f64::INFINITY, |best, _| {
+/// Seconds of wall-clock time, and of processor time where Linux reports it.
+#[derive(Clone, Copy)]
+struct Cost {
+    wall: f64,
+    processor: Option<f64>,
+}
+
+/// The user and system time of all children that have ended, which Linux counts in hundredths.
+fn children_seconds() -> Option<f64> {
+    let status = fs::read_to_string("/proc/self/stat").ok()?;
+    let fields = status.rsplit_once(')')?.1.split_whitespace();
+    fields
+        .skip(13)
+        .take(2)
+        .map(|ticks| Some(ticks.parse::<f64>().ok()? / 100.0))
+        .sum()
+}
+
+/// The least wall-clock and the mean processor time of several runs, each into a new file, or
+/// `None` if the command fails.
+fn cost(command: &mut Command, output: &Path) -> Option<Cost> {
+    let before = children_seconds();
+    let wall = (0..ROUNDS).try_fold(f64::INFINITY, |best, _| {
         let _ = fs::remove_file(output);
         let mut passed = false;
         let time = seconds(|| passed = command.status().is_ok_and(|status| status.success()));
         passed.then_some(best.min(time))
-    })
+    })?;
+    let processor = before
+        .zip(children_seconds())
+        .map(|(before, after)| (after - before) / ROUNDS as f64);
+    Some(Cost { wall, processor })
 }
 
 /// The peak resident memory in kB, where Linux reports it.
@@ -75,7 +99,7 @@ fn peak_memory(command: &mut Command) -> Option<u64> {
     peak
 }
 
-fn python_seconds_per_row(folder: &Path, rows: u64, spelling: &str) -> Option<f64> {
+fn python_cost_per_row(folder: &Path, rows: u64, spelling: &str) -> Option<Cost> {
     let (input, output) = (folder.join("python-in"), folder.join("python-out"));
     let time = |rows| {
         write_inputs(&input, rows, spelling);
@@ -85,10 +109,23 @@ fn python_seconds_per_row(folder: &Path, rows: u64, spelling: &str) -> Option<f6
             .arg(&input)
             .arg(spelling)
             .arg(&output);
-        fastest(command.stderr(Stdio::null()), &output)
+        cost(command.stderr(Stdio::null()), &output)
     };
     // Python is not charged for starting up.
-    Some((time(rows)? - time(0)?) / rows as f64)
+    let (full, empty) = (time(rows)?, time(0)?);
+    let per_row = |(full, empty): (f64, f64)| (full - empty) / rows as f64;
+    Some(Cost {
+        wall: per_row((full.wall, empty.wall)),
+        processor: full.processor.zip(empty.processor).map(per_row),
+    })
+}
+
+/// A time per row, and how many times as long Python takes.
+fn cell(each: Option<f64>, python: Option<f64>) -> String {
+    let ratio = each
+        .zip(python)
+        .map(|(each, python)| format!(" ({:.0}×)", python / each));
+    each.map(show).unwrap_or_default() + &ratio.unwrap_or_default()
 }
 
 fn main() {
@@ -96,32 +133,32 @@ fn main() {
     let usual: u64 = usual.unwrap_or(1_000_000);
     let folder = tempfile::tempdir().unwrap();
     let (input, output) = (folder.path().join("in"), folder.path().join("out"));
-    println!("| inputs | flags | rows | time a row | times Python | peak memory |");
+    println!("Times are per row. In brackets: how many times as long Python with gmpy2 takes.\n");
+    println!("| inputs | flags | rows | wall clock | processor | peak memory |");
     println!("| --- | --- | ---: | ---: | ---: | ---: |");
     for (spelling, flags, rows) in [
         ("hex", "--format binary64", usual),
         ("decimal", "--format binary64", usual),
-        ("hex", "--format binary64 --threads 1", usual),
         ("hex", "--format binary64 --verify", usual / 100),
-        ("hex", "--format binary128", usual / 50),
-        ("decimal", "--digits 50", usual / 50),
+        ("hex", "--format binary128", usual / 20),
+        ("decimal", "--digits 50", usual / 100),
     ] {
-        let compares = rows == usual;
-        let python = compares.then(|| python_seconds_per_row(folder.path(), rows / 20, spelling));
+        let python = (rows == usual)
+            .then(|| python_cost_per_row(folder.path(), rows / 10, spelling))
+            .flatten();
         for rows in [rows, 10 * rows] {
             write_inputs(&input, rows, spelling);
             let mut command = argand(&input, &output, flags);
             let memory = peak_memory(&mut command).map(|kb| format!("{:.0} MB", kb as f64 / 1e3));
-            let each = fastest(&mut command, &output).expect("argand ref failed") / rows as f64;
-            let ratio = python
-                .flatten()
-                .map(|python| format!("{:.0}", python / each));
-            let (ratio, memory) = (ratio.unwrap_or_default(), memory.unwrap_or_default());
-            println!(
-                "| {spelling} | `{flags}` | {rows} | {} | {ratio} | {memory} |",
-                show(each)
+            let own = cost(&mut command, &output).expect("argand ref failed");
+            let per_row = |seconds| seconds / rows as f64;
+            let wall = cell(Some(per_row(own.wall)), python.map(|cost| cost.wall));
+            let processor = cell(
+                own.processor.map(per_row),
+                python.and_then(|cost| cost.processor),
             );
+            let memory = memory.unwrap_or_default();
+            println!("| {spelling} | `{flags}` | {rows} | {wall} | {processor} | {memory} |");
         }
     }
-    eprintln!("The Python column needs python3 with gmpy2.");
 }

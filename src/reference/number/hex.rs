@@ -39,8 +39,17 @@ impl Encoded {
         let sign = usize::from(self.negative);
         let room = &mut out[start + sign..][..47];
 
-        let (significand, quantum) = self.parts();
-        let fraction = significand << significand.leading_zeros() << 1;
+        let stored = self.format.precision() - 1;
+        let (fraction, exponent) = match (self.rank >> stored) as i64 {
+            0 => {
+                let top = self.format.min_quantum() + i64::from(self.rank.ilog2());
+                (self.rank << self.rank.leading_zeros() << 1, top)
+            }
+            biased => (
+                self.rank << (128 - stored),
+                biased - self.format.max_exponent(),
+            ),
+        };
         let digits = 32 - fraction.trailing_zeros() as usize / 4;
         room[..4].copy_from_slice(b"0x1.");
         let bytes = self.format.precision().div_ceil(8) as usize;
@@ -52,10 +61,11 @@ impl Encoded {
         }
         let end = 3 + usize::from(digits > 0) + digits;
 
-        let exponent = quantum + i64::from(significand.ilog2());
-        let size = u32::from(exponent.unsigned_abs() as u16);
-        let digit = |place: u32, at: u32| u64::from(size / place % 10) << (8 * at);
-        let padded = digit(10_000, 0) | digit(1000, 1) | digit(100, 2) | digit(10, 3) | digit(1, 4);
+        let size = u64::from(exponent.unsigned_abs() as u16);
+        // A decimal digit in each byte, the highest first. 103/1024 divides both pairs by ten.
+        let pairs = (size / 100 % 100) | (size % 100) << 16;
+        let tens = ((pairs * 103) >> 10) & 0xf_000f;
+        let padded = (size / 10_000) | tens << 8 | (pairs - 10 * tens) << 16;
         let zeros = (padded | 1 << 32).trailing_zeros() as usize / 8;
         let text = (padded | 0x30_3030_3030) >> (8 * zeros);
         let exponent_sign = b'+' + 2 * u8::from(exponent < 0);
