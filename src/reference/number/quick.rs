@@ -81,10 +81,7 @@ mod tests {
             let mut text = number.to_string();
             for _ in 0..random.u8(..3) {
                 let at = random.usize(..text.len());
-                let sign = random
-                    .choice("019afgpPx.,+-/:".chars())
-                    .unwrap()
-                    .to_string();
+                let sign = char::from(random.choice(*b"019afgpPx.,+-/:").unwrap()).to_string();
                 text.replace_range(at..at + random.usize(..2), &sign);
             }
             if let Some(bits) = normal_hex(text.as_bytes(), format) {
