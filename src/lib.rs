@@ -1,4 +1,34 @@
 //! A symbolic and arbitrary-precision engine built around `atan2`.
+//!
+//! ```
+//! let mut session = argand::Session::new();
+//! let reply = session.run("N(atan2(3, 5), 6)")?;
+//! assert_eq!(reply.to_string(), "0.540420");
+//! # Ok::<(), argand::Error>(())
+//! ```
+//!
+//! Three things hold throughout. Every digit is proved: a numeric result is the exact value rounded
+//! once, or else undecided. Rewriting keeps both the value and the domain. And `undefined`, as at
+//! the origin, is an answer, distinct from an error.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | run statements of the language | [`Session`], with [`Limits`] and a [`CancelHandle`] |
+//! | build an editor or a prompt | [`source`], [`Session::complete`], [`Session::help`] |
+//! | parse, build and print expressions | [`Expr`], [`Condition`] |
+//! | evaluate one expression at many points | [`Compiled`] |
+//! | add a rewrite rule | [`Rule`] |
+//! | round `atan2` correctly at any precision | [`atan2_into`] |
+//! | do so for slices of `f64` or `f32` | [`ieee`] |
+//! | make test vectors, or audit another `atan2` | [`mod@reference`] |
+//!
+//! The library never prints or exits, and leaves MPFR's exponent range as it found it.
+//!
+//! # Features
+//!
+//! - `cli` (default): the `argand` binary. Turn it off to do without the terminal dependencies.
+//! - `system-libs`: link the system's GMP (6.3 or later) and MPFR (4.2 or later). Otherwise they
+//!   are built from source, which needs a C compiler, `make` and `m4`.
 
 mod eval;
 mod exact;
@@ -30,3 +60,8 @@ pub mod ieee {
 pub mod source {
     pub use crate::syntax::{Highlight, highlight, is_complete, statements};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;

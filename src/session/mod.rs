@@ -156,9 +156,9 @@ impl Session {
         Ok(())
     }
 
-    /// Adds a rewrite rule, which is tried before the built-in ones.
+    /// Adds a rewrite rule for `simplify` and `explain` to try before the built-in ones.
     ///
-    /// The session trusts it: a false rule gives false answers, so test it with `Rule::check`.
+    /// They trust it, so test it with [`Rule::check`]. Proofs and digits do not use it.
     pub fn register_rule(&mut self, rule: Rule) {
         self.rules.push(rule);
     }

@@ -55,6 +55,8 @@ pub enum Command<'a> {
 pub enum Mistake {
     #[error("there is no help on `{0}`; `help` lists the topics")]
     Topic(String),
+    #[error("there is no help on `{0}`; did you mean `{1}`?")]
+    MistypedTopic(String, String),
     #[error(
         "expected `set digits N` with N at least 1, `set angles degrees` or `set angles radians`"
     )]
@@ -96,6 +98,7 @@ impl<'a> Command<'a> {
             "list" if rest.is_empty() => Ok(Self::List),
             "quit" | "exit" if rest.is_empty() => Ok(Self::Quit),
             "set" => Self::setting(rest).ok_or(Mistake::Setting),
+            "digits" | "angles" if !rest.is_empty() => Self::setting(input).ok_or(Mistake::Setting),
             "save" => file().map(|path| Self::Save(path, Clobber::Earlier)),
             "save!" => file().map(|path| Self::Save(path, Clobber::Any)),
             "load" => file().map(Self::Load),
@@ -140,5 +143,14 @@ pub fn help(session: &Session, topic: &str) -> Result<String, Mistake> {
         _ if WORDS.contains(&topic) || ["digits", "angles"].contains(&topic) => Some(HELP.into()),
         _ => session.help(topic).map(|help| help.to_string()),
     };
-    found.ok_or_else(|| Mistake::Topic(topic.to_owned()))
+    found.ok_or_else(|| {
+        let typed = topic.to_lowercase();
+        let is_near = |known: &&str| {
+            strsim::damerau_levenshtein(&typed, &known.to_lowercase()) <= typed.len() / 4
+        };
+        match session.help_topics().find(is_near) {
+            Some(known) => Mistake::MistypedTopic(topic.to_owned(), known.to_owned()),
+            None => Mistake::Topic(topic.to_owned()),
+        }
+    })
 }

@@ -1,0 +1,28 @@
+//! The language, the session and the command line, through the public API and the binary.
+
+#[cfg(feature = "cli")]
+mod command_line;
+#[cfg(feature = "cli")]
+mod docs;
+mod export;
+mod grammar;
+mod limits;
+#[cfg(all(feature = "cli", unix))]
+mod repl;
+mod session;
+
+use argand::{Error, Session};
+
+/// What the last statement of a program prints in a fresh session.
+#[track_caller]
+fn answer(program: &str) -> String {
+    match Session::new().run(program) {
+        Ok(reply) => reply.to_string(),
+        Err(error) => panic!("{program}: {error}"),
+    }
+}
+
+#[track_caller]
+fn failure(program: &str) -> Error {
+    Session::new().run(program).expect_err(program)
+}
