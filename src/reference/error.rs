@@ -66,6 +66,8 @@ pub(super) enum Cause {
          at its decimal or thousands mark; if not, name the columns with --columns"
     )]
     Width(usize, usize),
+    #[error("{0} has commas that may be decimal marks; separate with semicolons, or use --columns")]
+    TwoCommas(Excerpt),
     #[error("a quote is not closed at the end of its field")]
     Quote,
     #[error("the header {0} does not tell which column is {1}; name the columns with --columns")]

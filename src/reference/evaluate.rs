@@ -239,3 +239,24 @@ pub(super) fn map_slices<'a, F: Copy + Default + Into<Number>>(
     function(&mut out, &ys, &xs);
     out.into_iter().map(F::into).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reference::ErrorKind;
+
+    #[test]
+    fn a_value_one_place_off_is_not_confirmed() {
+        let reference = Reference::new(Target::Format(Format::Binary64));
+        let (one, right) = (Number::from(1.0), std::f64::consts::FRAC_PI_4);
+        assert!(reference.confirm(&one, &one, &right.into()).is_ok());
+        let error = reference
+            .confirm(&one, &one, &right.next_up().into())
+            .unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Disagreement);
+        assert_eq!(
+            error.to_string(),
+            "verification failed: auto gives 0x1.921fb54442d19p-1 but cordic gives 0x1.921fb54442d18p-1"
+        );
+    }
+}

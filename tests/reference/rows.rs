@@ -119,6 +119,8 @@ fn numbers_are_read_in_every_spelling() {
             format!("{plain} 7")
         );
     }
+    assert_eq!(points("1,5 200").unwrap(), "1.5 200");
+    assert_eq!(points("y,x\n1,5 200").unwrap(), "1 5200");
     assert_eq!(points("1,234;7\n0,5;1").unwrap(), "1.234 7; 0.5 1");
 }
 
@@ -248,6 +250,7 @@ fn bad_and_ambiguous_rows_name_their_place_and_cause() {
             "line 3, column 4: this row has 3 fields where 4",
         ),
         ("1.5,\n2.5,\n", "line 1, column 2: x is missing"),
+        ("1,5, 2,5\n", "line 1: `1,5, 2,5` has commas that may be"),
         ("hello world\n", "line 1: expected a row of numbers"),
         ("PK\x03\x04\x14\0\x06\0", "this is not a text file"),
         ("{\"y\": 1}\n", "line 1: the object has no key `x`"),

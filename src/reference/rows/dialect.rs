@@ -1,7 +1,7 @@
 //! Reads the rows of a table whose dialect is known.
 
 use super::columns::{Layout, Naming, naming};
-use super::header::{Header, Shape, are_single_words, names_over};
+use super::header::{Header, Line, Shape, are_single_words, names_over};
 use super::record::{Separator, comment, is_empty, record_length};
 use super::spelling::{Marks, is_grouped, is_numeric};
 use super::{Demand, Row, read_result};
@@ -162,6 +162,10 @@ impl Dialect {
             x,
             result,
         })
+    }
+
+    pub(super) fn has_header(&self, line: &Line) -> bool {
+        (self.header.as_ref()).is_some_and(|header| header.line == line.number)
     }
 
     /// Whether the fields have numbers where y and x belong.

@@ -90,6 +90,10 @@ impl<'a> Preamble<'a> {
             return Ok(None);
         }
         if let Some(dialect) = self.dialect_of_row(record) {
+            let is_bare = dialect.header.is_none() && !dialect.is_chosen;
+            if is_bare && dialect.shape.separator == Separator::Comma && has_two_commas(record) {
+                return Err(line().refuse(Cause::TwoCommas));
+            }
             let notices = self.notices(&dialect)?;
             return Ok(Some((dialect, notices)));
         }
@@ -120,6 +124,7 @@ impl<'a> Preamble<'a> {
             }
             let width = fields.len();
             match self.dialect(Shape { separator, width }) {
+                Ok(dialect) if self.cuts_spaced_numbers(&dialect, record, &fields) => {}
                 Ok(dialect) if dialect.has_point(&fields) => {
                     return Some(Dialect {
                         has_empty_cell,
@@ -131,6 +136,16 @@ impl<'a> Preamble<'a> {
             }
         }
         None
+    }
+
+    /// Whether commas would split `1,5 200` into 1 and 5 200, with no header to ask for that.
+    fn cuts_spaced_numbers(&self, dialect: &Dialect, record: &str, fields: &[&str]) -> bool {
+        let has_space = |index: usize| fields.get(index).is_some_and(|field| field.contains(' '));
+        let is_comma_header = |line: &Line| dialect.has_header(line) && line.text.contains(',');
+        dialect.shape.separator == Separator::Comma
+            && (has_space(dialect.layout.y) || has_space(dialect.layout.x))
+            && !record.contains('"')
+            && !self.titles.iter().any(is_comma_header)
     }
 
     /// Ends a text in which no row was found. That is no error if it is a header at most.
@@ -202,12 +217,7 @@ impl<'a> Preamble<'a> {
 
     /// Refuses any line that is more likely a bad row than a title, and remarks on the others.
     fn notices(&self, dialect: &Dialect) -> Result<Vec<Notice>, Error> {
-        let is_header = |line: &&Line| {
-            dialect
-                .header
-                .as_ref()
-                .is_some_and(|h| h.line == line.number)
-        };
+        let is_header = |line: &&Line| dialect.has_header(line);
         let header_line = self.titles.iter().find(is_header).map(|line| line.number);
         let mut notices = Vec::new();
         for line in self.titles.iter().filter(|line| !is_header(line)) {
@@ -235,6 +245,12 @@ impl<'a> Preamble<'a> {
         }
         Ok(notices)
     }
+}
+
+/// Whether a row is like `1,5, 2,5`, where only the commas before a space seem to separate.
+fn has_two_commas(record: &str) -> bool {
+    let parts: Vec<_> = record.trim().split(", ").take(2).collect();
+    parts.len() == 2 && parts.iter().all(|part| is_numeric(part)) && parts.concat().contains(',')
 }
 
 /// Whether a line starts with a word, and has more words than a row has fields.
