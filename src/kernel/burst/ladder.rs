@@ -43,7 +43,7 @@ struct Table {
 static SHAPES: [Shape; 3] = [
     Shape::new(150_000, 5_000, 600_000),
     Shape::new(1_200_000, 24_000, 2_000_000),
-    Shape::new(i64::MAX, 300_000, 5_500_000),
+    Shape::new(i64::MAX, 300_000, 5_000_000),
 ];
 
 impl Shape {
