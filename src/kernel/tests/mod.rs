@@ -115,6 +115,25 @@ fn small_integers_and_the_axes_match_mpfr_in_every_mode() {
     }
 }
 
+/// Short operands come as near a rounding boundary as the test for a tiny ratio allows for.
+#[test]
+fn all_short_points_match_mpfr_on_both_sides_of_tiny() {
+    let shortest = |value: u32| Float::with_val(value.ilog2() + 1, value);
+    for (y, x) in (1..16)
+        .step_by(2)
+        .flat_map(|y| [1, 3, 5, 7].map(|x| (y, x)))
+    {
+        for (precision, gap) in
+            (1..=8).flat_map(|precision| (0..14).map(move |gap| (precision, gap)))
+        {
+            let point = (shortest(y) >> gap, shortest(x));
+            for round in [Round::Nearest, Round::Down] {
+                assert_match_mpfr(OURS, &point, precision, round);
+            }
+        }
+    }
+}
+
 #[test]
 fn negative_zero_is_zero() {
     let zero = Float::with_val(53, Special::NegZero);
