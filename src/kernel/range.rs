@@ -60,6 +60,7 @@ pub(crate) fn exponent(value: &Float) -> Option<i64> {
 }
 
 /// Multiplies by 2^`shift`, which is exact unless the result leaves the exponent range.
+#[allow(clippy::useless_conversion)] // `exp_t` has 32 bits on some targets.
 pub(crate) fn scale(value: &mut Float, shift: i64) {
     let shift = shift.clamp(mpfr::exp_t::MIN.into(), mpfr::exp_t::MAX.into()) as mpfr::exp_t;
     let raw = value.as_raw_mut();

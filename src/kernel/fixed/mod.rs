@@ -1,6 +1,7 @@
 //! The fixed-point kernel: rotation by tabulated angles, one division and a short series.
 //!
 //! Every step returns the error it adds, and the result is rounded only if the total allows it.
+//! Until tables pay, halving the angle takes the place of rotating it.
 
 mod divide;
 mod halving;

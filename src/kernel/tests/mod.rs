@@ -1,5 +1,7 @@
 //! Holds `auto` and the overflow-safe method to `mpfr_atan2`, ternary value and flags included.
 
+#![allow(clippy::unnecessary_cast)] // `exp_t` has 32 bits on some targets.
+
 pub(super) mod cases;
 mod ranges;
 

@@ -74,7 +74,7 @@ fn division_keeps_its_bound() {
         a[n] |= 1 << 62;
         // A product by a quotient full of zeros and ones drives the remainder to its extremes.
         let quotient = integer(&limbs(random, n + 1)) >> random.u32(1..70);
-        let b = (quotient * integer(&a) >> (64 * (n + 1))) - random.u8(..2);
+        let b = ((quotient * integer(&a)) >> (64 * (n + 1))) - random.u8(..2);
         let mut b = to_limbs(&b.abs(), n + 1);
         let exact = ratio(&b, &a);
         let mut quotient = vec![0; n];
