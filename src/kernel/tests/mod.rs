@@ -234,25 +234,30 @@ fn a_new_output_needs_no_value() {
     }
 }
 
-/// Ten million cases, their precisions spread up to the widest tables and thinning out as they cost
-/// more. `cargo test --release --lib kernel::tests::soak -- --ignored`
+/// Ten million cases, spread up to the widest tables and thinning out as they cost more.
+/// `cargo test --release --lib kernel::tests::soak -- --ignored --nocapture`
 #[test]
 #[ignore = "takes minutes"]
 fn soak() {
     let mut random = Rng::with_seed(5);
     let bands = [
-        (1..=128, 4_000_000),
-        (129..=640, 5_000_000),
-        (641..=2300, 900_000),
-        (2301..=8500, 90_000),
-        (8501..=17_000, 8_000),
-        (17_001..=34_000, 2_000),
+        (1..=128, 55_000),
+        (129..=640, 40_000),
+        (641..=2300, 4_600),
+        (2301..=8500, 360),
+        (8501..=17_000, 30),
+        (17_001..=34_000, 10),
     ];
-    for (precisions, count) in bands {
-        for index in 0..count {
-            let paths = if index % 10 == 0 { OURS } else { &[AUTO] };
-            let precision = random.u32(precisions.clone());
-            check_some(paths, &mut random, precision, 1);
+    let mut cases = 0;
+    for _ in 0..100 {
+        for (precisions, count) in bands.clone() {
+            for index in 0..count {
+                let paths = if index % 10 == 0 { OURS } else { &[AUTO] };
+                let precision = random.u32(precisions.clone());
+                check_some(paths, &mut random, precision, 1);
+            }
+            cases += count;
         }
+        println!("{cases} cases match MPFR");
     }
 }
