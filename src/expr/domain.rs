@@ -6,6 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Condition, Expr, Function, Kind, Logic, Relation, deep};
 
+/// A larger branch of a `piecewise` is said to be defined by comparing it with itself.
+const LARGEST_SPELLED: u64 = 200;
+
 /// What makes an operation undefined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -129,7 +132,11 @@ impl Expr {
                 // A branch counts if it is defined and no earlier branch was taken and undefined.
                 let mut no_failure = Vec::new();
                 Condition::any(branches.iter().map(|(value, condition)| {
-                    let defined = deep(|| value.domain());
+                    // Spelling out the domains of large shared branches would take exponential time.
+                    let defined = match value.tree_size() > LARGEST_SPELLED && !value.is_total() {
+                        true => Condition::compare(value.clone(), Relation::Equal, value.clone()),
+                        false => value.domain(),
+                    };
                     let taken = no_failure
                         .iter()
                         .cloned()

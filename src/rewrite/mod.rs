@@ -23,6 +23,10 @@ use crate::exact::{Context, cost};
 use crate::expr::{Budget, Condition, Expr, Limit, Stop};
 use crate::kernel::WideRange;
 
+/// Every printed result is tidied, so tidying gets steps only in proportion to the expression.
+const TIDY_STEPS: u64 = 200_000;
+const TIDY_STEPS_PER_NODE: u64 = 200;
+
 /// Everything that rewriting one statement depends on.
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
@@ -35,11 +39,16 @@ pub(crate) struct Engine<'a> {
 impl Engine<'_> {
     /// The exact value, or the form as written with the evident parts worked out.
     pub(crate) fn tidy(&self, expr: &Expr) -> Result<Simplified, Stop> {
-        let tidied = self.run(expr, Effort::Tidy)?;
+        let ration = TIDY_STEPS + TIDY_STEPS_PER_NODE * expr.subexpressions().len() as u64;
+        let tidied = self
+            .budget
+            .ration(ration, || self.run(expr, Effort::Tidy))?;
         if !tidied.expr.is_constant() || tidied.expr.tree_size() == 1 {
             return Ok(tidied);
         }
-        let exact = self.run(&tidied.expr, Effort::Full(&[]))?;
+        let exact = self
+            .budget
+            .ration(ration, || self.run(&tidied.expr, Effort::Full(&[])))?;
         Ok(if cost(&exact.expr) < cost(&tidied.expr) {
             exact
         } else {

@@ -1,6 +1,7 @@
 //! Applying rules from the leaves up, under a set of facts.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -38,6 +39,8 @@ pub(super) struct Scope<'a> {
     pub(super) context: Context<'a>,
     effort: Effort<'a>,
     trace: Option<&'a Trace>,
+    /// Expressions whose domain is among the facts, each with its `where`s taken out.
+    pub(super) separated: Rc<FxHashMap<Expr, Expr>>,
     values: RefCell<FxHashMap<Expr, Expr>>,
     chain: Cell<u32>,
 }
@@ -48,6 +51,7 @@ impl<'a> Scope<'a> {
             context,
             effort: Effort::Full(&[]),
             trace: None,
+            separated: Rc::default(),
             values: RefCell::default(),
             chain: Cell::new(0),
         }
@@ -61,6 +65,7 @@ impl<'a> Scope<'a> {
         Scope {
             effort,
             trace,
+            separated: self.separated.clone(),
             chain: self.chain.clone(),
             ..Scope::new(self.context.fork())
         }

@@ -1,6 +1,8 @@
 //! The simplifier: take the domain out, rewrite the value on it, and put back what the result lost.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use super::conditions::arranged;
 use super::rules::Rewrite;
@@ -25,7 +27,6 @@ struct Requirement {
 pub(super) struct Domain<'a> {
     pub(super) scope: Scope<'a>,
     requirements: Vec<Requirement>,
-    separated: FxHashMap<Expr, Expr>,
 }
 
 impl<'a> Domain<'a> {
@@ -33,7 +34,6 @@ impl<'a> Domain<'a> {
         Self {
             scope,
             requirements: Vec::new(),
-            separated: FxHashMap::default(),
         }
     }
 
@@ -41,11 +41,18 @@ impl<'a> Domain<'a> {
     pub(super) fn separate(&mut self, expr: &Expr) -> Result<Expr, Cause> {
         if expr.is_total() {
             return Ok(expr.clone());
-        } else if let Some(known) = self.separated.get(expr) {
+        } else if let Some(known) = self.scope.separated.get(expr) {
             return Ok(known.clone());
         }
         let value = deep(|| self.separate_node(expr))?;
-        self.separated.insert(expr.clone(), value.clone());
+        // The first entry of a fork copies the others.
+        let shared = Rc::strong_count(&self.scope.separated) > 1;
+        let _ = self.scope.context.budget.spend(if shared {
+            self.scope.separated.len() as u64
+        } else {
+            1
+        });
+        Rc::make_mut(&mut self.scope.separated).insert(expr.clone(), value.clone());
         Ok(value)
     }
 
@@ -97,6 +104,7 @@ impl<'a> Domain<'a> {
     pub(super) fn require(&mut self, condition: &Condition) -> Option<()> {
         condition.conjuncts().iter().try_for_each(|part| {
             let simplified = match part.logic() {
+                _ if self.scope.context.budget.spend(5).is_none() => part.clone(),
                 Logic::Compare(left, relation, right) => {
                     let (left, right) = (self.separate(left).ok()?, self.separate(right).ok()?);
                     self.scope.comparison(&left, *relation, &right)
@@ -137,8 +145,8 @@ impl<'a> Domain<'a> {
         let mut left = Condition::all(missing.map(|r| r.simplified))
             .conjuncts()
             .to_vec();
-        if left.is_empty() {
-            return Condition::always();
+        if left.is_empty() || outer.context.budget.is_exhausted() {
+            return Condition::all(left);
         }
         let mut implied = Domain::new(outer.aside());
         if implied.separate(result).is_err() {
@@ -208,6 +216,9 @@ impl Scope<'_> {
 
     /// Simplifies each branch where it is taken, and drops those that never are.
     fn branches(&self, whole: &Expr, branches: &[(Expr, Condition)]) -> Result<Expr, Cause> {
+        if self.context.budget.spend(5).is_none() {
+            return Ok(whole.clone());
+        }
         let (mut untaken, mut kept, mut cause) = (self.fork(), Vec::new(), None);
         for (value, condition) in branches {
             // A branch keeps its own words unless the earlier ones settle it.

@@ -12,7 +12,11 @@ pub fn argand() -> Command {
 
 fn piped(arguments: &[&str]) -> std::process::Child {
     let mut command = argand();
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command.spawn().unwrap()
 }
 
@@ -23,7 +27,11 @@ fn run(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
     let _ = child.stdin.take().unwrap().write_all(input);
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    (
+        output.status.code().unwrap(),
+        text(output.stdout),
+        text(output.stderr),
+    )
 }
 
 #[test]
@@ -42,15 +50,25 @@ fn statuses_tell_the_outcomes_apart() {
         (&["--max-digits", "5", "N(pi, 6)"], 3, ""),
     ] {
         let (code, output, errors) = run(arguments, b"");
-        assert_eq!((code, &*output), (status, printed), "{arguments:?}: {errors}");
+        assert_eq!(
+            (code, &*output),
+            (status, printed),
+            "{arguments:?}: {errors}"
+        );
         assert_eq!(errors.is_empty(), status == 0, "{arguments:?}");
     }
 }
 
 #[test]
 fn an_undecided_claim_exits_3_after_the_rest_has_run() {
-    let (status, output, _) = run(&["--max-steps=1", "prove(sin(x)^2 + cos(x)^2 == 1); 2"], b"");
-    assert!(output.starts_with("undecided: ") && output.ends_with("\n2\n"), "{output}");
+    let (status, output, _) = run(
+        &["--max-steps=1", "prove(sin(x)^2 + cos(x)^2 == 1); 2"],
+        b"",
+    );
+    assert!(
+        output.starts_with("undecided: ") && output.ends_with("\n2\n"),
+        "{output}"
+    );
     assert_eq!(status, 3);
 }
 
@@ -58,9 +76,23 @@ fn an_undecided_claim_exits_3_after_the_rest_has_run() {
 fn diagnostics_are_as_reviewed() {
     let long = format!("{}1 $ 2{}", "1 + ".repeat(100), " + 1".repeat(100));
     let programs = [
-        "1/2pi", "ArcTan[x, y]", "a := 1\natan2(a,\n  sine(2))", "atan2(1,", "√(θ² + 1", "\0atan2(1, 1)",
-        &long, "N(x + 1)", "N(pi, 2.5)", "N(pi, 5, nearest-evn)", "rewrite(x, half)", "2*N(pi)", "e := 0.08",
-        "a := 2; a(3)", "assume(x > 0); assume(x < 0)", "subs(x, x == 1)", "f(x) := f(x); f(1)",
+        "1/2pi",
+        "ArcTan[x, y]",
+        "a := 1\natan2(a,\n  sine(2))",
+        "atan2(1,",
+        "√(θ² + 1",
+        "\0atan2(1, 1)",
+        &long,
+        "N(x + 1)",
+        "N(pi, 2.5)",
+        "N(pi, 5, nearest-evn)",
+        "rewrite(x, half)",
+        "2*N(pi)",
+        "e := 0.08",
+        "a := 2; a(3)",
+        "assume(x > 0); assume(x < 0)",
+        "subs(x, x == 1)",
+        "f(x) := f(x); f(1)",
         "# argand script, version 2\n1",
     ];
     let reports = programs.map(|program| run(&[], program.as_bytes()).2);
@@ -72,11 +104,17 @@ fn diagnostics_are_as_reviewed() {
 #[test]
 fn saved_and_pasted_scripts_run_as_clean_ones_do() {
     let pasted = "\u{feff}a\u{a0}:= 2 × 3² # °\r\natan2(−a,\r\n\ta)\r\n\r\n90°·2";
-    let utf16 = |order: fn(u16) -> [u8; 2]| pasted.encode_utf16().flat_map(order).collect::<Vec<_>>();
+    let utf16 =
+        |order: fn(u16) -> [u8; 2]| pasted.encode_utf16().flat_map(order).collect::<Vec<_>>();
     let code_page = b"a\xa0:= 2 \xd7 3\xb2\ratan2(\x96a, a)\r90\xb0\xb72\r".to_vec();
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("script.txt");
-    for bytes in [pasted.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), code_page] {
+    for bytes in [
+        pasted.into(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        code_page,
+    ] {
         fs::write(&path, &bytes).unwrap();
         let expected = (0, "-pi/4\npi\n".to_owned(), String::new());
         assert_eq!(run(&["run", path.to_str().unwrap()], b""), expected);
@@ -100,12 +138,27 @@ fn json_answers_each_line_before_the_next_is_sent() {
     let mut replies = BufReader::new(output).lines();
     for (i, (line, fields)) in [
         ("1", json!({ "kind": "exact", "text": "1", "number": 1 })),
-        ("atan2(1,", json!({ "kind": "error", "error": "syntax", "span": [8, 8] })),
+        (
+            "atan2(1,",
+            json!({ "kind": "error", "error": "syntax", "span": [8, 8] }),
+        ),
         ("a := 0", json!({ "kind": "nothing", "text": null })),
-        ("N(pi, 3)", json!({ "kind": "digits", "text": "3.14", "number": 2 })),
-        ("atan2(a, a)", json!({ "kind": "undefined", "reason": "atan2 at the origin" })),
-        ("N(pi, 10^9)", json!({ "kind": "error", "error": "limit", "limit": "digits" })),
-        ("explain(atan(1))", json!({ "kind": "steps", "result": "pi/4" })),
+        (
+            "N(pi, 3)",
+            json!({ "kind": "digits", "text": "3.14", "number": 2 }),
+        ),
+        (
+            "atan2(a, a)",
+            json!({ "kind": "undefined", "reason": "atan2 at the origin" }),
+        ),
+        (
+            "N(pi, 10^9)",
+            json!({ "kind": "error", "error": "limit", "limit": "digits" }),
+        ),
+        (
+            "explain(atan(1))",
+            json!({ "kind": "steps", "result": "pi/4" }),
+        ),
         (
             "prove(x/x == 1)",
             json!({ "verdict": "false", "counterexample": {
@@ -118,7 +171,10 @@ fn json_answers_each_line_before_the_next_is_sent() {
     {
         input.write_all(format!("{line}\n").as_bytes()).unwrap();
         let reply: Value = serde_json::from_str(&replies.next().unwrap().unwrap()).unwrap();
-        assert_eq!([&reply["version"], &reply["line"], &reply["input"]], [&json!(1), &json!(i + 1), &json!(line)]);
+        assert_eq!(
+            [&reply["version"], &reply["line"], &reply["input"]],
+            [&json!(1), &json!(i + 1), &json!(line)]
+        );
         for (name, value) in fields.as_object().unwrap() {
             assert_eq!(reply[name], *value, "{reply}");
         }
@@ -139,7 +195,10 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn the_examples_in_the_usage_run() {
     let usage = run(&["--help"], b"").1;
-    let programs: Vec<_> = usage.lines().filter_map(|line| line.strip_prefix("  argand '")).collect();
+    let programs: Vec<_> = usage
+        .lines()
+        .filter_map(|line| line.strip_prefix("  argand '"))
+        .collect();
     assert!(programs.len() > 2);
     for line in programs {
         assert_eq!(run(&[line.split('\'').next().unwrap()], b"").0, 0, "{line}");
@@ -148,9 +207,17 @@ fn the_examples_in_the_usage_run() {
 
 #[test]
 fn the_manuals_cover_the_commands() {
-    for arguments in [&["man"][..], &["completions", "bash"], &["completions", "zsh"], &["completions", "fish"]] {
+    for arguments in [
+        &["man"][..],
+        &["completions", "bash"],
+        &["completions", "zsh"],
+        &["completions", "fish"],
+    ] {
         let (status, text, _) = run(arguments, b"");
-        assert!(status == 0 && text.contains("audit") && text.contains("recursion"), "{arguments:?}");
+        assert!(
+            status == 0 && text.contains("audit") && text.contains("recursion"),
+            "{arguments:?}"
+        );
     }
     assert!(run(&["help", "arctan2"], b"").1.starts_with("atan2(y, x)"));
     assert!(run(&["help", "ref"], b"").1.contains("--format"));

@@ -12,7 +12,9 @@ fn root() -> &'static Path {
 }
 
 fn pages() -> Vec<PathBuf> {
-    let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let docs = fs::read_dir(root().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let docs = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     docs.chain([root().join("README.md")]).collect()
 }
@@ -35,7 +37,10 @@ pub fn examples(page: &str, language: &str, prompt: &str) -> Vec<(String, String
 
 #[test]
 fn every_console_example_prints_what_is_shown() {
-    let binary = Path::new(env!("CARGO_BIN_EXE_argand")).parent().unwrap().to_owned();
+    let binary = Path::new(env!("CARGO_BIN_EXE_argand"))
+        .parent()
+        .unwrap()
+        .to_owned();
     let inherited = env::var_os("PATH").unwrap_or_default();
     let path = env::join_paths([binary].into_iter().chain(env::split_paths(&inherited))).unwrap();
     let (mut count, mut wrong) = (0, String::new());
@@ -43,11 +48,20 @@ fn every_console_example_prints_what_is_shown() {
         let folder = tempfile::tempdir().unwrap();
         for (command, shown) in examples(&fs::read_to_string(&page).unwrap(), "console", "$ ") {
             let mut shell = Command::new("sh");
-            shell.args(["-c", &command]).env("PATH", &path).current_dir(&folder);
+            shell
+                .args(["-c", &command])
+                .env("PATH", &path)
+                .current_dir(&folder);
             let output = shell.stdin(Stdio::null()).output().unwrap();
-            let [printed, errors] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
-            if printed.trim_end() != shown.trim_end() || (shown.is_empty() && !output.status.success()) {
-                wrong += &format!("{}\n$ {command}\n{printed}{errors}-- but the page shows\n{shown}\n", page.display());
+            let [printed, errors] =
+                [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
+            if printed.trim_end() != shown.trim_end()
+                || (shown.is_empty() && !output.status.success())
+            {
+                wrong += &format!(
+                    "{}\n$ {command}\n{printed}{errors}-- but the page shows\n{shown}\n",
+                    page.display()
+                );
             }
             count += 1;
         }
@@ -61,15 +75,23 @@ fn every_page_is_linked_and_its_rust_is_a_doctest() {
     let (readme, library) = (read("README.md".as_ref()), read("src/lib.rs".as_ref()));
     for page in pages() {
         let name = page.strip_prefix(root()).unwrap().display().to_string();
-        assert!(name == "README.md" || readme.contains(&format!("({name})")), "the README lacks {name}");
+        assert!(
+            name == "README.md" || readme.contains(&format!("({name})")),
+            "the README lacks {name}"
+        );
         let tested = library.contains(&format!("include_str!(\"../{name}\")"));
-        assert!(tested || !read(&page).contains("```rust"), "src/lib.rs lacks {name}");
+        assert!(
+            tested || !read(&page).contains("```rust"),
+            "src/lib.rs lacks {name}"
+        );
     }
 }
 
 #[test]
 fn the_stated_limits_are_the_defaults() {
-    let page = fs::read_to_string(root().join("docs/command-line.md")).unwrap().replace(',', "");
+    let page = fs::read_to_string(root().join("docs/command-line.md"))
+        .unwrap()
+        .replace(',', "");
     let limits = argand::Limits::default();
     for (flag, value) in [
         ("input-bytes", limits.input_bytes as u64),
@@ -83,6 +105,9 @@ fn the_stated_limits_are_the_defaults() {
         ("recursion", limits.recursion.into()),
         ("seconds", limits.time.unwrap().as_secs()),
     ] {
-        assert!(page.contains(&format!("| `--max-{flag}` | {value} |")), "{flag} is {value}");
+        assert!(
+            page.contains(&format!("| `--max-{flag}` | {value} |")),
+            "{flag} is {value}"
+        );
     }
 }

@@ -30,17 +30,33 @@ const EXPRESSIONS: [&str; 18] = [
 const COORDINATES: [f64; 7] = [-8.0, -1.0, -0.5, -0.0, 0.0, 1.0, 3.0];
 
 fn points() -> impl Iterator<Item = (f64, f64)> {
-    COORDINATES.into_iter().flat_map(|x| COORDINATES.map(|y| (x, y)))
+    COORDINATES
+        .into_iter()
+        .flat_map(|x| COORDINATES.map(|y| (x, y)))
 }
 
 /// Builds and runs a program that prints each expression at each point, and compares the values.
 fn compare(compiler: &mut Command, file: &str, program: String) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join(file), program).unwrap();
-    let built = compiler.current_dir(&folder).args(["-o", "values"]).output().unwrap();
-    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
-    let output = Command::new(folder.path().join("values")).output().unwrap().stdout;
-    let mut values = str::from_utf8(&output).unwrap().lines().map(|line| line.parse::<f64>().unwrap());
+    let built = compiler
+        .current_dir(&folder)
+        .args(["-o", "values"])
+        .output()
+        .unwrap();
+    assert!(
+        built.status.success(),
+        "{}",
+        String::from_utf8_lossy(&built.stderr)
+    );
+    let output = Command::new(folder.path().join("values"))
+        .output()
+        .unwrap()
+        .stdout;
+    let mut values = str::from_utf8(&output)
+        .unwrap()
+        .lines()
+        .map(|line| line.parse::<f64>().unwrap());
 
     let mut session = Session::new();
     for expression in EXPRESSIONS {
@@ -50,7 +66,10 @@ fn compare(compiler: &mut Command, file: &str, program: String) {
             match session.run(&program).unwrap().answer {
                 Answer::Digits(digits) => {
                     let exact: f64 = digits.to_string().parse().unwrap();
-                    assert!((found - exact).abs() <= 1e-13 * exact.abs().max(1.0), "{program}: {found}");
+                    assert!(
+                        (found - exact).abs() <= 1e-13 * exact.abs().max(1.0),
+                        "{program}: {found}"
+                    );
                 }
                 _ => assert!(found.is_nan(), "{program}: {found}"),
             }
@@ -83,22 +102,45 @@ fn the_c_compiles_and_agrees() {
 #[test]
 fn the_rust_compiles_and_agrees() {
     let body = statements("rust", |code| {
-        format!("for x in at {{ for y in at {{ let _ = (x, y); let v: f64 = {code}; println!(\"{{v:e}}\"); }} }}\n")
+        format!(
+            "for x in at {{ for y in at {{ let _ = (x, y); let v: f64 = {code}; println!(\"{{v:e}}\"); }} }}\n"
+        )
     });
     let program = format!("fn main() {{ let at = {COORDINATES:?};\n{body}}}\n");
-    compare(Command::new("rustc").args(["-Dwarnings", "values.rs"]), "values.rs", program);
+    compare(
+        Command::new("rustc").args(["-Dwarnings", "values.rs"]),
+        "values.rs",
+        program,
+    );
 }
 
 #[test]
 fn every_target_is_as_reviewed() {
     let mut text = String::new();
-    for expression in [EXPRESSIONS[0], EXPRESSIONS[7], EXPRESSIONS[8], EXPRESSIONS[13], EXPRESSIONS[15]]
-        .into_iter()
-        .chain(["lambda + lambda_ + E*pow + theta_1*x1 + A1 + r + R + int + fn"])
+    for expression in [
+        EXPRESSIONS[0],
+        EXPRESSIONS[7],
+        EXPRESSIONS[8],
+        EXPRESSIONS[13],
+        EXPRESSIONS[15],
+    ]
+    .into_iter()
+    .chain(["lambda + lambda_ + E*pow + theta_1*x1 + A1 + r + R + int + fn"])
     {
         text += &format!("{expression}\n");
-        for target in ["latex", "c", "rust", "python", "sympy", "mathematica", "excel"] {
-            text += &format!("  {target}: {}\n", answer(&format!("export({expression}, {target})")));
+        for target in [
+            "latex",
+            "c",
+            "rust",
+            "python",
+            "sympy",
+            "mathematica",
+            "excel",
+        ] {
+            text += &format!(
+                "  {target}: {}\n",
+                answer(&format!("export({expression}, {target})"))
+            );
         }
     }
     insta::with_settings!({ snapshot_path => "../../snapshots/language", prepend_module_to_snapshot => false }, {
@@ -109,14 +151,22 @@ fn every_target_is_as_reviewed() {
 #[test]
 fn a_hosts_symbol_cannot_become_code() {
     let mut session = Session::new();
-    session.define("a", Expr::symbol("1); system(\"x\"")).unwrap();
-    assert_eq!(session.run("export(a, c)").unwrap().to_string(), "v1___system__x_");
+    session
+        .define("a", Expr::symbol("1); system(\"x\""))
+        .unwrap();
+    assert_eq!(
+        session.run("export(a, c)").unwrap().to_string(),
+        "v1___system__x_"
+    );
 }
 
 #[test]
 fn a_number_that_binary64_cannot_hold_is_refused() {
     for number in ["1e400", "1e-400", "1e300000000"] {
-        assert_eq!(failure(&format!("export({number}*x, c)")).kind(), ErrorKind::Invalid);
+        assert_eq!(
+            failure(&format!("export({number}*x, c)")).kind(),
+            ErrorKind::Invalid
+        );
     }
     assert_eq!(answer("export(1e300000000, sympy)"), "Pow(10, 300000000)");
 }

@@ -11,15 +11,22 @@ const EXAMPLES: &str = include_str!("../../grammar/examples.txt");
 
 /// Each production with its lines.
 fn sections() -> impl Iterator<Item = (&'static str, &'static str)> {
-    EXAMPLES.split("\n[").skip(1).map(|section| section.split_once("]\n").unwrap())
+    EXAMPLES
+        .split("\n[")
+        .skip(1)
+        .map(|section| section.split_once("]\n").unwrap())
 }
 
 #[test]
 fn every_production_has_accepted_and_rejected_examples() {
     let heads = GRAMMAR.lines().filter_map(|line| line.split_once(" = "));
     let productions: BTreeSet<_> = heads.map(|(name, _)| name.trim_end()).collect();
-    let covered = sections().filter(|(_, lines)| lines.contains("accept ") && lines.contains("reject "));
-    assert_eq!(covered.map(|(name, _)| name).collect::<BTreeSet<_>>(), productions);
+    let covered =
+        sections().filter(|(_, lines)| lines.contains("accept ") && lines.contains("reject "));
+    assert_eq!(
+        covered.map(|(name, _)| name).collect::<BTreeSet<_>>(),
+        productions
+    );
 }
 
 #[test]
@@ -41,7 +48,12 @@ fn the_examples_are_accepted_and_rejected_as_stated() {
 
 #[test]
 fn a_lone_expression_has_no_statements_in_it() {
-    for (text, span) in [("x; y", 1..2), ("1 + ans", 4..7), ("N(pi)", 0..1), ("", 0..0)] {
+    for (text, span) in [
+        ("x; y", 1..2),
+        ("1 + ans", 4..7),
+        ("N(pi)", 0..1),
+        ("", 0..0),
+    ] {
         assert_eq!(text.parse::<Expr>().unwrap_err().span(), span, "{text}");
     }
 }

@@ -13,12 +13,28 @@ fn each_limit_is_adjustable_and_named() {
     let cases: [(Limit, Tighten, &str); 9] = [
         (Limit::InputBytes, |it| it.input_bytes = 4, "1 + 2"),
         (Limit::Nesting, |it| it.nesting = 2, "sin(sin(sin(x)))"),
-        (Limit::Nodes, |it| it.nodes = 6, "a := w + x + y + z; b := atan2(a, u*v)"),
+        (
+            Limit::Nodes,
+            |it| it.nodes = 6,
+            "a := w + x + y + z; b := atan2(a, u*v)",
+        ),
         (Limit::PrintedBytes, |it| it.printed_bytes = 10, "3^100"),
-        (Limit::PrintedBytes, |it| it.printed_bytes = 20, "export(atan2(y, x), c)"),
+        (
+            Limit::PrintedBytes,
+            |it| it.printed_bytes = 20,
+            "export(atan2(y, x), c)",
+        ),
         (Limit::Digits, |it| it.digits = 10, "N(pi, 11)"),
-        (Limit::NumberBits, |it| it.number_bits = 64, "a := 3^40; a*a"),
-        (Limit::Recursion, |it| it.recursion = 1, "g(x) := x; f(x) := g(x); f(1)"),
+        (
+            Limit::NumberBits,
+            |it| it.number_bits = 64,
+            "a := 3^40; a*a",
+        ),
+        (
+            Limit::Recursion,
+            |it| it.recursion = 1,
+            "g(x) := x; f(x) := g(x); f(1)",
+        ),
         (Limit::Time, |it| it.time = Some(Duration::ZERO), "1 + 1"),
     ];
     for (limit, tighten, program) in cases {
@@ -33,7 +49,8 @@ fn each_limit_is_adjustable_and_named() {
 
 #[test]
 fn short_texts_cannot_ask_for_unbounded_work() {
-    let repeated = |first: &str, step: &str, times| format!("{first}\n{}a", format!("{step}\n").repeat(times));
+    let repeated =
+        |first: &str, step: &str, times| format!("{first}\n{}a", format!("{step}\n").repeat(times));
     for (limit, program) in [
         (Limit::Nesting, "(".repeat(5000)),
         (Limit::Nesting, "2^".repeat(5000) + "2"),
@@ -41,9 +58,18 @@ fn short_texts_cannot_ask_for_unbounded_work() {
         (Limit::Nesting, "x".to_owned() + &"°".repeat(5000)),
         (Limit::Nesting, repeated("a := x", "a := sin(a)", 5000)),
         (Limit::NumberBits, repeated("a := 3", "a := a*a", 40)),
-        (Limit::NumberBits, format!("a := 3^30000; {}", ["a"; 2000].join("*"))),
-        (Limit::PrintedBytes, repeated("a := x", "a := sin(a) + cos(a)", 60)),
-        (Limit::Recursion, "f(x) := f(x + 1) + f(x - 1); f(0)".to_owned()),
+        (
+            Limit::NumberBits,
+            format!("a := 3^30000; {}", ["a"; 2000].join("*")),
+        ),
+        (
+            Limit::PrintedBytes,
+            repeated("a := x", "a := sin(a) + cos(a)", 60),
+        ),
+        (
+            Limit::Recursion,
+            "f(x) := f(x + 1) + f(x - 1); f(0)".to_owned(),
+        ),
         (Limit::Digits, "N(pi, 10^15)".to_owned()),
     ] {
         let shown: String = program.chars().take(40).collect();
@@ -63,19 +89,41 @@ fn depth_never_overflows_a_small_stack() {
     let work = || {
         let mut session = Session::new();
         session.limits_mut().nesting = u32::MAX;
-        let nested = |open: &str, core: &str| format!("{}{core}{}", open.repeat(DEPTH), ")".repeat(DEPTH));
+        let nested =
+            |open: &str, core: &str| format!("{}{core}{}", open.repeat(DEPTH), ")".repeat(DEPTH));
         let deep = nested("sin(", "x");
         assert_eq!(session.run(&deep).unwrap().to_string(), deep);
-        assert!(session.run("export(ans, c)").unwrap().to_string().starts_with("sin(sin("));
+        assert!(
+            session
+                .run("export(ans, c)")
+                .unwrap()
+                .to_string()
+                .starts_with("sin(sin(")
+        );
 
         let condition = nested("x > 0 or y > 0 and (", "z > 0");
-        session.run(&format!("a := 1 where {condition}; b := 1 where {condition}; c := a - b")).unwrap();
-        assert!(session.definitions().all(|statement| statement.len() > DEPTH));
+        session
+            .run(&format!(
+                "a := 1 where {condition}; b := 1 where {condition}; c := a - b"
+            ))
+            .unwrap();
+        assert!(
+            session
+                .definitions()
+                .all(|statement| statement.len() > DEPTH)
+        );
 
         session.run("f(x) := x").unwrap();
-        session.run(&"g(x) := f(x); f(x) := g(x);".repeat(5 * DEPTH)).unwrap();
+        session
+            .run(&"g(x) := f(x); f(x) := g(x);".repeat(5 * DEPTH))
+            .unwrap();
         drop((0..100_000).fold(Expr::symbol("x"), |inner, _| inner.atan()));
         assert!(condition.parse::<Condition>().is_err());
     };
-    thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+    thread::Builder::new()
+        .stack_size(512 << 10)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap();
 }

@@ -25,7 +25,10 @@ impl Terminal {
     }
 
     fn with(mut command: Command, home: &Path) -> Self {
-        command.current_dir(home).env("XDG_STATE_HOME", home).env("TERM", "xterm");
+        command
+            .current_dir(home)
+            .env("XDG_STATE_HOME", home)
+            .env("TERM", "xterm");
         let mut terminal = Self(spawn_command(command, Some(PATIENCE_MS)).unwrap());
         terminal.until(READY);
         terminal
@@ -33,7 +36,13 @@ impl Terminal {
 
     fn until(&mut self, text: &str) -> String {
         // The terminal library reads each byte as a character.
-        let bytes: Vec<u8> = self.0.exp_string(text).unwrap().chars().map(|c| c as u8).collect();
+        let bytes: Vec<u8> = self
+            .0
+            .exp_string(text)
+            .unwrap()
+            .chars()
+            .map(|c| c as u8)
+            .collect();
         String::from_utf8(bytes).unwrap().replace('\r', "")
     }
 
@@ -53,7 +62,10 @@ impl Terminal {
         self.press("\x04");
         self.0.exp_eof().unwrap();
         let status = self.0.process().wait().unwrap();
-        assert!(matches!(status, rexpect::process::WaitStatus::Exited(_, 0)), "{status:?}");
+        assert!(
+            matches!(status, rexpect::process::WaitStatus::Exited(_, 0)),
+            "{status:?}"
+        );
     }
 }
 
@@ -76,7 +88,11 @@ fn editing_completes_continues_and_recalls_across_runs() {
     assert_eq!(terminal.enter("side := 3"), "");
     assert_eq!(terminal.enter("hyp\tsid\t,\r4)"), "ans(1) = 5");
     assert!(terminal.enter("(1\r").contains("never closed"));
-    assert!(terminal.enter("help atan2_p\t").starts_with("atan2_positive(y, x)"));
+    assert!(
+        terminal
+            .enter("help atan2_p\t")
+            .starts_with("atan2_positive(y, x)")
+    );
     assert_eq!(terminal.enter("6*7"), "ans(2) = 42");
     terminal.leave();
 
@@ -105,20 +121,38 @@ fn ctrl_c_cancels_the_work_and_keeps_the_session() {
 fn a_saved_session_is_a_script_that_loads_after_other_work() {
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::start(home.path());
-    for input in ["2; 3; oops()", "a := 10*ans(1) + ans", "assume(x > 0)", "save work.txt", "a + 1"] {
+    for input in [
+        "2; 3; oops()",
+        "a := 10*ans(1) + ans",
+        "assume(x > 0)",
+        "save work.txt",
+        "a + 1",
+    ] {
         terminal.enter(input);
     }
     assert_eq!(terminal.enter("save work.txt"), "saved to work.txt");
     terminal.leave();
-    let ran = argand().current_dir(&home).args(["run", "work.txt"]).output().unwrap();
+    let ran = argand()
+        .current_dir(&home)
+        .args(["run", "work.txt"])
+        .output()
+        .unwrap();
     assert_eq!(ran.stdout, b"2\n3\n24\n");
 
     let mut terminal = Terminal::start(home.path());
     terminal.enter("99");
-    assert!(terminal.enter("save work.txt").contains("holds something else"));
+    assert!(
+        terminal
+            .enter("save work.txt")
+            .contains("holds something else")
+    );
     terminal.enter("load work.txt");
     assert_eq!(terminal.enter("list"), "a := 23\nassume(x > 0)");
-    assert!(terminal.enter("load missing.txt").contains("cannot read missing.txt"));
+    assert!(
+        terminal
+            .enter("load missing.txt")
+            .contains("cannot read missing.txt")
+    );
     terminal.leave();
 }
 
@@ -134,9 +168,14 @@ fn colour_goes_to_a_terminal_that_wants_it_and_never_into_a_pipe() {
     terminal.leave();
 
     let mut command = Command::new("sh");
-    command.args(["-c", "\"$0\" | cat > log", env!("CARGO_BIN_EXE_argand")]).env_remove("NO_COLOR");
+    command
+        .args(["-c", "\"$0\" | cat > log", env!("CARGO_BIN_EXE_argand")])
+        .env_remove("NO_COLOR");
     let mut terminal = Terminal::with(command, home.path());
     terminal.enter("1 + 1");
     terminal.leave();
-    assert_eq!(fs::read_to_string(home.path().join("log")).unwrap(), "ans(1) = 2\n");
+    assert_eq!(
+        fs::read_to_string(home.path().join("log")).unwrap(),
+        "ans(1) = 2\n"
+    );
 }

@@ -82,14 +82,26 @@ impl Algebra<'_, '_> {
     /// sin(n·t) and cos(n·t) are polynomials of degree n in sin t or cos t, or such times the other.
     fn chebyshev(&self, offset: &Expr, x: &Poly, y: &Poly) -> Vec<Direction> {
         let multiples = |(plain, rooted): (&Poly, &Poly)| {
-            let [atom] = plain.atoms()[..] else { return None };
+            let [atom] = plain.atoms()[..] else {
+                return None;
+            };
             let degree = Some(i32::from(plain.degree(atom))).filter(|&n| n > 2)?;
             self.last_quadratic(rooted)?;
             let u = self.expr(&Poly::atom(atom));
             let leg = (1 - u.pow(2)).sqrt();
-            Some([degree, -degree].map(|times| Direction { offset: offset.clone(), times, x: u.clone(), y: leg.clone() }))
+            let (x, y) = if plain == x { (u, leg) } else { (leg, u) };
+            Some([degree, -degree].map(|times| Direction {
+                offset: offset.clone(),
+                times,
+                x: x.clone(),
+                y: y.clone(),
+            }))
         };
-        [(x, y), (y, x)].into_iter().filter_map(multiples).flatten().collect()
+        [(x, y), (y, x)]
+            .into_iter()
+            .filter_map(multiples)
+            .flatten()
+            .collect()
     }
 
     /// The direction without those common factors whose sign is known, if others must stay.

@@ -38,7 +38,13 @@ impl Context<'_> {
             &|| self.structural_signs(expr),
             &|| self.algebraic_signs(expr, Grain::Whole),
             &|| self.algebraic_signs(expr, Grain::Halves),
-            &|| if Signs::NON_ZERO.within(seen) { Signs::ANY } else { self.tangent_signs(expr) },
+            &|| {
+                if Signs::NON_ZERO.within(seen) {
+                    Signs::ANY
+                } else {
+                    self.tangent_signs(expr)
+                }
+            },
         ];
         for method in methods {
             if !signs.is_settled() && !signs.within(seen) {

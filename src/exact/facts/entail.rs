@@ -15,7 +15,8 @@ impl Context<'_> {
 
     /// Whether the condition is proved to hold nowhere.
     pub(crate) fn fails(&self, condition: &Condition) -> bool {
-        !self.is_seen(condition, true) && (self.plainly_fails(condition) || self.supposing(condition).is_absurd(SPLITS - 1))
+        !self.is_seen(condition, true)
+            && (self.plainly_fails(condition) || self.supposing(condition).is_absurd(SPLITS - 1))
     }
 
     /// Whether the expression is proved to be defined wherever the facts hold.
@@ -52,7 +53,9 @@ impl Context<'_> {
         deep(|| match condition.logic() {
             Logic::Compare(left, relation, right) => {
                 let difference = left - right;
-                difference.is_undefined() || (!self.is_seen(condition, true) && !self.signs(&difference).meets((*relation).into()))
+                difference.is_undefined()
+                    || (!self.is_seen(condition, true)
+                        && !self.signs(&difference).meets((*relation).into()))
             }
             Logic::All(parts) => parts.iter().any(|part| self.plainly_fails(part)),
             Logic::Any(parts) => parts.iter().all(|part| self.plainly_fails(part)),
@@ -63,7 +66,8 @@ impl Context<'_> {
         self.facts.known.contains(condition)
             || deep(|| match condition.logic() {
                 Logic::Compare(left, relation, right) => {
-                    !self.is_seen(condition, false) && self.signs(&(left - right)).within((*relation).into())
+                    !self.is_seen(condition, false)
+                        && self.signs(&(left - right)).within((*relation).into())
                         && self.is_defined(left)
                         && self.is_defined(right)
                 }

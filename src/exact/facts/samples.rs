@@ -36,7 +36,9 @@ fn clear_sign(value: f64) -> Option<Signs> {
 
 /// A sum, with the residue of a complete cancellation removed.
 fn total(terms: impl Iterator<Item = f64>) -> f64 {
-    let (sum, bulk) = terms.fold((0.0, 0.0), |(sum, bulk), term| (sum + term, bulk + term.abs()));
+    let (sum, bulk) = terms.fold((0.0, 0.0), |(sum, bulk), term| {
+        (sum + term, bulk + term.abs())
+    });
     if sum.abs() < 1e-14 * bulk { 0.0 } else { sum }
 }
 
@@ -45,7 +47,13 @@ fn rough(scalar: &Scalar) -> f64 {
 }
 
 fn apply(function: Function, a: f64, b: f64) -> f64 {
-    let wave = |value: f64| if value.abs() < 1e-15 * a.abs() { 0.0 } else { value };
+    let wave = |value: f64| {
+        if value.abs() < 1e-15 * a.abs() {
+            0.0
+        } else {
+            value
+        }
+    };
     match function {
         _ if a.is_nan() || b.is_nan() => f64::NAN,
         Function::Abs => a.abs(),
@@ -69,9 +77,11 @@ fn apply(function: Function, a: f64, b: f64) -> f64 {
 
 impl Context<'_> {
     /// Signs that the expression is seen to take.
-    pub(in crate::exact) fn sampled_signs(&self, expr: &Expr) -> Signs {
+    pub(crate) fn sampled_signs(&self, expr: &Expr) -> Signs {
         let values = self.sample(expr);
-        self.points().filter_map(|point| clear_sign(values[point])).collect()
+        self.points()
+            .filter_map(|point| clear_sign(values[point]))
+            .collect()
     }
 
     /// Whether the condition is seen to have this truth value somewhere.
@@ -88,16 +98,32 @@ impl Context<'_> {
     fn points(&self) -> impl Iterator<Item = usize> {
         let meets = *self.answers.samples.meets_facts.get_or_init(|| {
             let facts = &self.facts;
-            let mut meets = [!facts.contradictory && facts.forms.len() + facts.choices.len() <= MOST_FACTS; POINTS];
+            let mut meets = [!facts.contradictory
+                && facts.forms.len() + facts.choices.len() <= MOST_FACTS;
+                POINTS];
             for (form, allowed) in facts.forms.iter().take(MOST_FACTS).map(|fact| &**fact) {
-                let terms: Vec<_> = form.terms.iter().map(|(term, by)| (self.sample(term), by.to_f64())).collect();
+                let terms: Vec<_> = form
+                    .terms
+                    .iter()
+                    .map(|(term, by)| (self.sample(term), by.to_f64()))
+                    .collect();
                 let constant = rough(&form.constant);
                 for (point, meets) in meets.iter_mut().enumerate().filter(|(_, meets)| **meets) {
-                    let value = total(terms.iter().map(|(values, by)| values[point] * by).chain([constant]));
+                    let value = total(
+                        terms
+                            .iter()
+                            .map(|(values, by)| values[point] * by)
+                            .chain([constant]),
+                    );
                     *meets = clear_sign(value).is_some_and(|sign| sign.within(*allowed));
                 }
             }
-            for truths in facts.choices.iter().take(MOST_FACTS).map(|choice| self.truths(choice)) {
+            for truths in facts
+                .choices
+                .iter()
+                .take(MOST_FACTS)
+                .map(|choice| self.truths(choice))
+            {
                 meets = array::from_fn(|point| meets[point] && truths[point] == Some(true));
             }
             meets
@@ -109,37 +135,62 @@ impl Context<'_> {
         let (parts, decisive) = match condition.logic() {
             Logic::Compare(left, relation, right) => {
                 let (left, right) = (self.sample(left), self.sample(right));
-                let sign = |point: usize| clear_sign(total([left[point], -right[point]].into_iter()));
-                return array::from_fn(|point| sign(point).map(|sign| sign.within((*relation).into())));
+                let sign =
+                    |point: usize| clear_sign(total([left[point], -right[point]].into_iter()));
+                return array::from_fn(|point| {
+                    sign(point).map(|sign| sign.within((*relation).into()))
+                });
             }
             Logic::All(parts) => (parts, false),
             Logic::Any(parts) => (parts, true),
         };
-        parts.iter().fold([Some(!decisive); POINTS], |so_far, part| {
-            let next = deep(|| self.truths(part));
-            array::from_fn(|p| if [so_far[p], next[p]].contains(&Some(decisive)) { Some(decisive) } else { so_far[p].and(next[p]) })
-        })
+        parts
+            .iter()
+            .fold([Some(!decisive); POINTS], |so_far, part| {
+                let next = deep(|| self.truths(part));
+                array::from_fn(|p| {
+                    if [so_far[p], next[p]].contains(&Some(decisive)) {
+                        Some(decisive)
+                    } else {
+                        so_far[p].and(next[p])
+                    }
+                })
+            })
     }
 
     fn sample(&self, expr: &Expr) -> Values {
         if let Some(value) = expr.as_rational() {
-            return [Some(value.to_f64()).filter(|rough| *value == 0 || rough.is_normal()).unwrap_or(f64::NAN); POINTS];
+            return [Some(value.to_f64())
+                .filter(|rough| *value == 0 || rough.is_normal())
+                .unwrap_or(f64::NAN); POINTS];
         } else if let Some(&known) = self.answers.samples.values.borrow().get(expr) {
             return known;
         } else if self.budget.spend(1).is_none() {
             return [f64::NAN; POINTS];
         }
-        let values = deep(|| self.compute(expr)).map(|value| if value.is_finite() { value } else { f64::NAN });
-        self.answers.samples.values.borrow_mut().insert(expr.clone(), values);
+        let values = deep(|| self.compute(expr))
+            .map(|value| if value.is_finite() { value } else { f64::NAN });
+        self.answers
+            .samples
+            .values
+            .borrow_mut()
+            .insert(expr.clone(), values);
         values
     }
 
     fn compute(&self, expr: &Expr) -> Values {
-        let all = |parts: &[Expr]| parts.iter().map(|part| self.sample(part)).collect::<Vec<_>>();
+        let all = |parts: &[Expr]| {
+            parts
+                .iter()
+                .map(|part| self.sample(part))
+                .collect::<Vec<_>>()
+        };
         match expr.kind() {
             Kind::Pi => [PI; POINTS],
             Kind::E => [E; POINTS],
-            Kind::Symbol(_) => self.solution(expr).map_or_else(|| self.coordinates(expr), |value| self.sample(value)),
+            Kind::Symbol(_) => self
+                .solution(expr)
+                .map_or_else(|| self.coordinates(expr), |value| self.sample(value)),
             Kind::Sum(terms) => {
                 let terms = all(terms);
                 array::from_fn(|point| total(terms.iter().map(|term| term[point])))
@@ -150,7 +201,11 @@ impl Context<'_> {
             }
             Kind::Power(base, exponent) => {
                 let (bases, exponents) = (self.sample(base), self.sample(exponent));
-                array::from_fn(|p| Some(bases[p].powf(exponents[p])).filter(|v| *v != 0.0 || bases[p] == 0.0).unwrap_or(f64::NAN))
+                array::from_fn(|p| {
+                    Some(bases[p].powf(exponents[p]))
+                        .filter(|v| *v != 0.0 || bases[p] == 0.0)
+                        .unwrap_or(f64::NAN)
+                })
             }
             Kind::Call(function, arguments) => match (expr.unabbreviated(), &all(arguments)[..]) {
                 (Some(formula), _) => self.sample(&formula),
@@ -165,18 +220,30 @@ impl Context<'_> {
     /// Values scattered over the bounds that are stated for a variable.
     fn coordinates(&self, variable: &Expr) -> Values {
         let range = self.stated(&Linear::of(variable), Range::default());
-        let [lo, hi] = [&range.lo, &range.hi].map(|end| end.as_ref().map(|End { at, .. }| rough(at)));
+        let [lo, hi] =
+            [&range.lo, &range.hi].map(|end| end.as_ref().map(|End { at, .. }| rough(at)));
         array::from_fn(|point| {
-            let noise = FxBuildHasher.hash_one((FxBuildHasher.hash_one((variable.digest(), point)) >> 7, point));
+            let noise = FxBuildHasher.hash_one((
+                FxBuildHasher.hash_one((variable.digest(), point)) >> 7,
+                point,
+            ));
             let fraction = ((noise >> 8 & 0xffff) as f64 + 0.5) / 65536.0;
             let magnitude = (4.0 * fraction - 2.0).exp();
             match (lo, hi) {
                 _ if point == 0 => lo.or(hi).unwrap_or(0.0),
-                _ if point < SPECIAL_POINTS => [0.0, lo.unwrap_or(-1.0), hi.unwrap_or(1.0)][(fraction * 3.0) as usize],
+                _ if point < SPECIAL_POINTS => {
+                    [0.0, lo.unwrap_or(-1.0), hi.unwrap_or(1.0)][(fraction * 3.0) as usize]
+                }
                 (Some(lo), Some(hi)) => lo + (hi - lo) * fraction,
                 (Some(lo), None) => lo + magnitude,
                 (None, Some(hi)) => hi - magnitude,
-                (None, None) => if noise >> 30 & 1 == 0 { magnitude } else { -magnitude },
+                (None, None) => {
+                    if noise >> 30 & 1 == 0 {
+                        magnitude
+                    } else {
+                        -magnitude
+                    }
+                }
             }
         })
     }

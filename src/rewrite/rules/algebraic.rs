@@ -171,7 +171,10 @@ pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
                 .iter()
                 .cloned()
                 .partition(|f| *f.as_rational_power().1 < 0);
-            let inverted = below.iter().map(Expr::as_rational_power).map(|(base, n)| base.pow(-n.clone()));
+            let inverted = below
+                .iter()
+                .map(Expr::as_rational_power)
+                .map(|(base, n)| base.pow(-n.clone()));
             Expr::product(above).atan2(Expr::product(inverted))
         });
         let folded = (!value.is_constant()).then(|| value.abs());

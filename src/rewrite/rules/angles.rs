@@ -173,17 +173,27 @@ pub(super) fn wrapped_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 /// An angle that is even in its only variable, as its form for positive values of `abs` of it.
 pub(super) fn even_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     expr.argument_of(Function::Acos)?;
-    let [name] = expr.variables()[..] else { return None };
+    let [name] = expr.variables()[..] else {
+        return None;
+    };
     let (variable, context) = (Expr::symbol(name), &scope.context);
-    let mirrored = expr.substitute(&[(name, -&variable)], context.budget).ok()?;
-    if context.signs(&variable).side().is_some() || !scope.blank().vanishes(&(mirrored - expr)) {
+    let mirrored = expr
+        .substitute(&[(name, -&variable)], context.budget)
+        .ok()?;
+    if context.signs(&variable).side().is_some()
+        || context.blank().sampled_signs(&(mirrored - expr)) != Signs::ZERO
+    {
         return None;
     }
     let side = |relation: Relation| scope.aside().supposing(&relation.zero(&variable));
-    let folded = side(Relation::GreaterEqual).value(expr).substitute(&[(name, variable.abs())], context.budget).ok()?;
+    let folded = side(Relation::GreaterEqual)
+        .value(expr)
+        .substitute(&[(name, variable.abs())], context.budget)
+        .ok()?;
     let rewrite = Rewrite::to(folded).if_lighter_than(expr)?;
     let below = side(Relation::Less);
-    (below.context.is_defined(&rewrite.result) && below.vanishes(&(expr - &rewrite.result))).then_some(rewrite)
+    (below.context.is_defined(&rewrite.result) && below.vanishes(&(expr - &rewrite.result)))
+        .then_some(rewrite)
 }
 
 /// The addition formulas: several angles as one, or as none.
