@@ -5,7 +5,7 @@ use rug::float::Round;
 use rug::integer::Order;
 use rug::{Float, Integer};
 
-use crate::kernel::{exponent, scale};
+use crate::kernel::{exponent, free_caches_at_thread_exit, scale};
 
 pub(in crate::kernel) const ROUNDS: [Round; 5] = [
     Round::Nearest,
@@ -140,6 +140,7 @@ fn near_short_quotient(random: &mut Rng, precision: u32) -> (Float, Float) {
 
 /// Angles that agree with a float or a midpoint for up to 200 bits beyond the precision.
 fn hard_to_round(random: &mut Rng, precision: u32) -> (Float, Float) {
+    free_caches_at_thread_exit();
     let mut boundary = significand(random, precision + 1) * 3u8;
     if random.u8(..4) == 0 {
         // Just under a power of two, rounding changes the exponent.

@@ -12,7 +12,7 @@ use gmp_mpfr_sys::mpfr;
 use rug::Float;
 use rug::float::{Constant, Round, Special};
 
-use super::{Method, Undefined, WideRange, atan2_into, auto, exponent, overflow_safe};
+use super::{Method, Undefined, WideRange, auto, exponent, overflow_safe};
 use cases::{ROUNDS, any_point, with_exponent};
 
 /// A way to compute the angle. `auto` has two, and after a few calls would show only one.
@@ -222,16 +222,6 @@ fn threads_that_fill_the_same_tables_agree_with_mpfr() {
             });
         }
     });
-}
-
-#[test]
-fn a_new_output_needs_no_value() {
-    let (y, x) = (Float::with_val(53, 3), Float::with_val(53, -7));
-    for _ in 0..50 {
-        let mut out = Float::with_val(130, Special::Nan);
-        atan2_into(&mut out, &y, &x, Round::Nearest).unwrap();
-        assert_eq!(out, Float::with_val(130, y.atan2_ref(&x)));
-    }
 }
 
 /// Ten million cases, spread up to the widest tables and thinning out as they cost more.

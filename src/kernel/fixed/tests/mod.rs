@@ -12,6 +12,7 @@ use super::octant::Octant;
 use super::rotate::DIGITS;
 use super::tables::{CALLS_BEFORE_TABLES, Entry, TIERS, Tier};
 use super::{Declined, atan2_by_halving, atan2_into, halving, with_approximation, working_limbs};
+use crate::kernel::free_caches_at_thread_exit;
 use crate::kernel::tests::cases::{GENERATORS, ROUNDS, any_point};
 
 fn integer(limbs: &[Limb]) -> Integer {
@@ -20,6 +21,8 @@ fn integer(limbs: &[Limb]) -> Integer {
 
 /// The distance of a fraction from `exact`, in its ulps.
 fn ulps_from(fraction: &[Limb], exact: Float) -> f64 {
+    // MPFR computed `exact` on this thread, and a leak checker should have nothing to report.
+    free_caches_at_thread_exit();
     ((exact << (64 * fraction.len() as u32)) - integer(fraction))
         .abs()
         .to_f64()
@@ -125,6 +128,7 @@ fn random_points_are_answered_without_the_fallback() {
 
 #[test]
 fn an_angle_too_near_a_boundary_is_declined() {
+    free_caches_at_thread_exit();
     let (y, x) = (Float::with_val(400, 0.75).tan(), Float::with_val(1, 1));
     let mut out = Float::with_val(53, 7);
     assert_eq!(atan2_into(&mut out, &y, &x, Round::Up), Err(Declined::Hard));
