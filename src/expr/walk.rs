@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Budget, Condition, Expr, Kind, Stop, deep};
+use super::{Budget, Condition, Expr, Kind, Meter, Stop, deep};
 
 impl Kind {
     /// Visits the operands and the sides of the node's conditions.
@@ -99,9 +99,17 @@ impl Expr {
         finish: &mut dyn FnMut(&Self, Self) -> Self,
     ) -> Result<Self, Stop> {
         let mut done: FxHashMap<&Self, Self> = FxHashMap::default();
+        let mut meter = Meter::new(budget);
         for node in self.subexpressions() {
+            match node.kind() {
+                Kind::Sum(terms) => meter.afford_sum(terms.iter().map(|it| &done[it]))?,
+                Kind::Product(factors) => {
+                    meter.afford_product(factors.iter().map(|it| &done[it]))?
+                }
+                _ => {}
+            }
             let new = finish(node, node.map_children(&mut |child| done[child].clone()));
-            budget.admit(&new)?;
+            meter.admit(&new)?;
             done.insert(node, new);
         }
         Ok(done[self].clone())

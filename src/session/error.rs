@@ -48,8 +48,10 @@ enum Reason {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Misuse {
-    #[error("expected the name of a variable")]
+    #[error("expected a name")]
     NotAName,
+    #[error("expected the variable to differentiate by")]
+    NotAVariable,
     #[error("`{0}` is a reserved name")]
     Reserved(String),
     #[error("`{0}` is named twice")]
@@ -98,6 +100,7 @@ impl Misuse {
             Self::Nested(name) if name == "N" => {
                 "values stay exact; apply `N` last, to the whole expression".into()
             }
+            Self::NotAVariable => "a second derivative is `diff(f, x, x)`".into(),
             Self::NotABinding => "write `subs(x + y, x = 1, y = 2)`".into(),
             Self::Choice { similar, .. } => format!("did you mean `{}`?", similar.as_ref()?),
             Self::NoSuchResult(kept) if kept.is_empty() => "nothing has been computed yet".into(),

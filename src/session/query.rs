@@ -130,7 +130,13 @@ fn digit_count(scope: &mut Evaluator, tree: &Tree) -> Result<u32, Error> {
     if count.as_rational().is_none() {
         count = scope.engine().tidy(&count)?.expr;
     }
-    match count.as_integer().filter(|count| **count > 0) {
+    let (base, exponent) = count.as_rational_power();
+    match base
+        .as_integer()
+        .filter(|base| **base > 0 && exponent.is_integer() && *exponent > 0)
+    {
+        // A power of an integer stays unexpanded only if it is huge.
+        Some(_) if *exponent != 1 => Err(Stop::Limit(Limit::Digits).into()),
         Some(count) => Ok(count.to_u32().ok_or(Stop::Limit(Limit::Digits))?),
         None => Err(Misuse::NotDigits.at(tree.span)),
     }

@@ -9,7 +9,7 @@ use super::command::Command;
 use super::definition::{Closure, Definition, Definitions, Recall};
 use super::scope::Evaluator;
 use super::{Answer, Error, Misuse, Reply, Session, query};
-use crate::expr::Budget;
+use crate::expr::{Budget, Condition};
 use crate::syntax::{self, Builtin, Name, Scope, Shape, Statement, Tree};
 
 pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error> {
@@ -88,27 +88,25 @@ fn close_over(
     })
 }
 
-fn assume(session: &mut Session, conditions: &[Tree], budget: &Budget) -> Result<(), Error> {
-    let mut assumptions = session.assumptions.clone();
-    for tree in conditions {
-        let condition = Evaluator::new(session, &assumptions, budget).condition(tree)?;
-        if session
-            .engine(&assumptions, budget)
-            .contradicts(&condition)?
-        {
-            let alone = session.engine(&[], budget).contradicts(&condition)?;
-            let misuse = if alone {
-                Misuse::Impossible
-            } else {
-                Misuse::Contradiction
-            };
-            return Err(misuse.at(tree.span));
-        }
-        if !condition.is_true() && !assumptions.contains(&condition) {
-            assumptions.push(condition);
-        }
+fn assume(session: &mut Session, trees: &[Tree], budget: &Budget) -> Result<(), Error> {
+    let mut scope = Evaluator::new(session, &session.assumptions, budget);
+    let conditions: Result<Vec<_>, _> = trees.iter().map(|tree| scope.condition(tree)).collect();
+    let conditions = conditions?;
+    let together = Condition::all(conditions.iter().cloned());
+    if scope.engine().contradicts(&together)? {
+        let alone = session.engine(&[], budget).contradicts(&together)?;
+        let misuse = if alone {
+            Misuse::Impossible
+        } else {
+            Misuse::Contradiction
+        };
+        return Err(misuse.at(trees[0].span.to(trees[trees.len() - 1].span)));
     }
-    session.assumptions = assumptions;
+    let mut known = FxHashSet::from_iter(session.assumptions.iter().cloned());
+    let is_new = |condition: &Condition| !condition.is_true() && known.insert(condition.clone());
+    session
+        .assumptions
+        .extend(conditions.into_iter().filter(is_new));
     Ok(())
 }
 

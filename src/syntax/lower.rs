@@ -2,73 +2,10 @@
 
 use std::str::FromStr;
 
-use rug::Rational;
-use rustc_hash::FxHashSet;
-
 use super::parser::parse_expression;
 use super::tree::{Operator, Unary};
 use super::{Builtin, Call, ParseError, Problem, Shape, Span, Tree, closest, number};
-use crate::expr::{Budget, Condition, Expr, Limit, Stop, deep};
-
-/// Counts what lowering hands to the constructors, so that a short text cannot make them copy a
-/// large definition without end.
-pub(crate) struct Meter<'a> {
-    budget: &'a Budget,
-    used: usize,
-}
-
-impl<'a> Meter<'a> {
-    /// A node is counted again in each sum or product that it is flattened into.
-    const USES_PER_NODE: usize = 4;
-    /// About the memory of one node.
-    const BITS_PER_NODE: usize = 1024;
-
-    pub(crate) fn new(budget: &'a Budget) -> Self {
-        Self { budget, used: 0 }
-    }
-
-    fn admit(&mut self, expr: &Expr) -> Result<(), Stop> {
-        let parts = expr.terms().iter().flat_map(Expr::factors);
-        let bits = |part: &Expr| {
-            part.as_rational()
-                .map_or(0, |_| part.number_bits() as usize)
-        };
-        self.used += parts
-            .map(|part| 1 + bits(part) / Self::BITS_PER_NODE)
-            .sum::<usize>();
-        if self.used / Self::USES_PER_NODE > self.budget.limits().nodes {
-            return Err(Stop::Limit(Limit::Nodes));
-        }
-        self.budget.admit(expr)
-    }
-
-    /// Refuses before GMP is asked for a number that is likely far past the limit.
-    fn afford_bits(&self, bits: impl Iterator<Item = u32>) -> Result<(), Stop> {
-        let most = 2 * u64::from(self.budget.limits().number_bits);
-        match bits.map(u64::from).sum::<u64>() > most {
-            true => Err(Stop::Limit(Limit::NumberBits)),
-            false => Ok(()),
-        }
-    }
-
-    fn sum(&self, terms: Vec<Expr>) -> Result<Expr, Stop> {
-        let coefficients = terms.iter().flat_map(Expr::terms).filter_map(coefficient);
-        let denominators: FxHashSet<_> = coefficients.map(Rational::denom).collect();
-        self.afford_bits(denominators.iter().map(|d| d.significant_bits()))?;
-        Ok(Expr::sum(terms))
-    }
-
-    fn product(&self, factors: Vec<Expr>) -> Result<Expr, Stop> {
-        let leading = factors.iter().map(|factor| &factor.factors()[0]);
-        let numbers = leading.filter(|first| first.as_rational().is_some());
-        self.afford_bits(numbers.map(|number| number.number_bits().saturating_sub(1)))?;
-        Ok(Expr::product(factors))
-    }
-}
-
-fn coefficient(term: &Expr) -> Option<&Rational> {
-    term.factors()[0].as_rational()
-}
+use crate::expr::{Budget, Condition, Expr, Meter, Stop, deep};
 
 fn stopped(span: Span) -> impl Fn(Stop) -> ParseError {
     move |stop| Problem::Stopped(stop).at(span)
@@ -127,9 +64,7 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
     let refuse = |problem: Problem| Err(problem.at(tree.span).into());
     let stopped = stopped(tree.span);
     Ok(match &tree.shape {
-        Shape::Number(text) => {
-            number::value(text, scope.meter().budget.limits()).map_err(stopped)?
-        }
+        Shape::Number(text) => number::value(text, scope.meter().limits()).map_err(stopped)?,
         Shape::Name(name) => match name.as_str() {
             "pi" => Expr::pi(),
             "e" => Expr::e(),
@@ -158,11 +93,13 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
         Shape::Power(base, exponent) => scope.value(base)?.pow(scope.value(exponent)?),
         Shape::List(Operator::Sum, terms) => {
             let terms = scope.values(terms)?;
-            scope.meter().sum(terms).map_err(stopped)?
+            scope.meter().afford_sum(&terms).map_err(stopped)?;
+            Expr::sum(terms)
         }
         Shape::List(Operator::Product, factors) => {
             let factors = scope.values(factors)?;
-            scope.meter().product(factors).map_err(stopped)?
+            scope.meter().afford_product(&factors).map_err(stopped)?;
+            Expr::product(factors)
         }
         Shape::List(Operator::Where, parts) => {
             let value = scope.value(&parts[0])?;

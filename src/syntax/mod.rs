@@ -21,7 +21,7 @@ pub(crate) use builtin::Builtin;
 pub use error::ParseError;
 pub(crate) use error::{Problem, closest};
 pub(crate) use export::{ExportError, Target, export};
-pub(crate) use lower::{Meter, Scope};
+pub(crate) use lower::Scope;
 pub(crate) use name::{is_name, is_reserved};
 pub(crate) use parser::parse_statement;
 pub(crate) use print::check_printed_size;

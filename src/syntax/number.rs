@@ -1,5 +1,7 @@
 //! Number literals: recognising them, and their exact values.
 
+use std::ops::RangeInclusive;
+
 use nom::branch::alt;
 use nom::bytes::complete::tag_no_case;
 use nom::character::complete::{char, digit0, digit1, hex_digit0, hex_digit1, one_of};
@@ -117,4 +119,14 @@ pub(super) fn scientific(magnitude: &Rational) -> Option<String> {
         "{first}{point}{others}e{}",
         exponent + others.len() as i64
     ))
+}
+
+/// The m and n of a long integer that is mostly a power of two, m × 2^n, if that reads back as a
+/// plain number.
+pub(super) fn power_of_two(magnitude: &Rational) -> Option<(Integer, u32)> {
+    /// Shorter powers are as easy to read in full, and longer ones stay unexpanded when read.
+    const TWOS: RangeInclusive<u32> = 128..=32_000;
+    let integer = magnitude.is_integer().then(|| magnitude.numer())?;
+    let twos = integer.find_one(0).filter(|twos| TWOS.contains(twos))?;
+    (integer.significant_bits() - twos <= twos / 2).then(|| (Integer::from(integer >> twos), twos))
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::layout::{Level, Notation, Words, chained, root_degree};
-use super::number::scientific;
+use super::number::{power_of_two, scientific};
 use crate::expr::{Budget, Condition, Expr, Kind, Limit, Relation, Stop};
 
 const WORDS: Words = Words {
@@ -66,7 +66,15 @@ impl Notation for Printer<'_, '_> {
         match expr.kind() {
             Kind::Number(number) => match scientific(number) {
                 Some(text) => self.write_str(&text),
-                None => write!(self, "{number}"),
+                None => match power_of_two(number) {
+                    Some((odd, twos)) if odd == 1 => {
+                        self.grouped(Level::Power, place, |this| write!(this, "2^{twos}"))
+                    }
+                    Some((odd, twos)) => {
+                        self.grouped(Level::Product, place, |this| write!(this, "{odd}*2^{twos}"))
+                    }
+                    None => write!(self, "{number}"),
+                },
             },
             Kind::Pi => self.write_str("pi"),
             Kind::E => self.write_str("e"),

@@ -24,6 +24,8 @@ fn leaf() -> impl Strategy<Value = Expr> {
         4 => (-3..4).prop_map(Expr::from),
         2 => (-5..6, 1..7).prop_map(Expr::number),
         1 => select(vec![Expr::pi(), Expr::e()]),
+        1 => (-3..4, select(vec![-32_001, -200, 128, 32_000]))
+            .prop_map(|(m, n): (i32, i32)| Expr::scientific(m.into(), 2, n.into())),
         1 => (-20..20, exponents).prop_map(|(m, n): (i32, i32)| Expr::scientific(m.into(), 10, n.into())),
     ]
 }
@@ -105,6 +107,7 @@ fn results_read_as_a_mathematician_writes_them() {
         ("1e300000000", "10^300000000"),
         ("3e-300000000", "3/10^300000000"),
         ("15*10^-31*x + 10^400", "1.5e-30*x + 1e400"),
+        ("0x3p-1074 + x*0x1p200", "2^200*x + 3/2^1074"),
         ("(1/x)^-2", "(1/x)^(-2)"),
         ("θ₁ + 2πr", "2*pi*r + theta1"),
     ] {

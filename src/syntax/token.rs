@@ -2,7 +2,7 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while, take_while1};
-use nom::character::complete::{anychar, char, one_of, satisfy};
+use nom::character::complete::{anychar, char, satisfy};
 use nom::combinator::{opt, recognize, value};
 use nom::{IResult, Parser};
 
@@ -136,15 +136,21 @@ fn character(c: char) -> Symbol {
 
 fn symbol(input: &str) -> IResult<&str, Symbol, ()> {
     let superscript = take_while1(|c: char| !c.is_ascii() && SUPERSCRIPT_DIGITS.contains(c));
-    alt((
-        word,
-        number::literal.map(|_| Symbol::Number),
-        value(Symbol::Comment, (char('#'), take_till(ends_line))),
-        value(Symbol::Superscript, (opt(one_of("⁻")), superscript)),
-        digraph,
-        anychar.map(character),
-    ))
-    .parse(input)
+    let single = anychar.map(character);
+    // The first character picks the candidates, since trying each in turn is several times slower.
+    match input.chars().next().ok_or(nom::Err::Error(()))? {
+        '0'..='9' | '.' => number::literal
+            .map(|_| Symbol::Number)
+            .or(single)
+            .parse(input),
+        '#' => value(Symbol::Comment, take_till(ends_line)).parse(input),
+        '*' | ':' | '<' | '>' | '=' | '!' => digraph.or(single).parse(input),
+        c if starts_name(c) => word(input),
+        c if c.is_ascii() => Ok((&input[1..], character(c))),
+        _ => value(Symbol::Superscript, (opt(char('⁻')), superscript))
+            .or(single)
+            .parse(input),
+    }
 }
 
 pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token> {

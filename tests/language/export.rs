@@ -7,7 +7,7 @@ use argand::{Answer, ErrorKind, Expr, Session};
 
 use crate::{answer, failure};
 
-const EXPRESSIONS: [&str; 18] = [
+const EXPRESSIONS: [&str; 19] = [
     "atan2(y, x)/2 + 1/2",
     "atan2(-y, x)",
     "atan(y/x)",
@@ -26,6 +26,7 @@ const EXPRESSIONS: [&str; 18] = [
     "1 + piecewise((sqrt(y), x > 0), (sin(x)/cos(y), x < 0))",
     "1.5e-30*x + 2^70/3^45",
     "undefined",
+    "ln(atan2(y, x)) where y != 0",
 ];
 const COORDINATES: [f64; 7] = [-8.0, -1.0, -0.5, -0.0, 0.0, 1.0, 3.0];
 

@@ -51,6 +51,9 @@ fn each_limit_is_adjustable_and_named() {
 fn short_texts_cannot_ask_for_unbounded_work() {
     let repeated =
         |first: &str, step: &str, times| format!("{first}\n{}a", format!("{step}\n").repeat(times));
+    let listed = |item: &str, separator: &str, count| {
+        Vec::from_iter((1..=count).map(|i: u32| item.replace('#', &i.to_string()))).join(separator)
+    };
     for (limit, program) in [
         (Limit::Nesting, "(".repeat(5000)),
         (Limit::Nesting, "2^".repeat(5000) + "2"),
@@ -64,13 +67,25 @@ fn short_texts_cannot_ask_for_unbounded_work() {
         ),
         (
             Limit::PrintedBytes,
-            repeated("a := x", "a := sin(a) + cos(a)", 60),
+            repeated("a := x", "a := atan2(a, a + y)", 60),
         ),
         (
             Limit::Recursion,
             "f(x) := f(x + 1) + f(x - 1); f(0)".to_owned(),
         ),
         (Limit::Digits, "N(pi, 10^15)".to_owned()),
+        (
+            Limit::NumberBits,
+            format!("subs({}, x = 3^30000)", listed("(x + #)", "*", 2000)),
+        ),
+        (
+            Limit::Nodes,
+            format!(
+                "a := 3^30000; a := a*a*a*a*a*a*a*a; subs({}, x = a)",
+                listed("sin(x + #)", "+", 10_000)
+            ),
+        ),
+        (Limit::Digits, "N(pi, 10^10^9)".to_owned()),
     ] {
         let shown: String = program.chars().take(40).collect();
         assert_eq!(failure(&program).kind(), ErrorKind::Limit(limit), "{shown}");

@@ -79,6 +79,10 @@ fn an_undefined_argument_is_never_dropped() {
             "undefined",
         ),
         ("subs(x - x, x = ln(0))", "undefined"),
+        (
+            "f(x) := 1; subs(f(piecewise((1, y > 0), (2, y < 0))), y = 0)",
+            "undefined",
+        ),
         ("f(x) := 1; f(1/y)", "1 where y != 0"),
     ]);
 }

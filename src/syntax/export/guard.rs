@@ -54,7 +54,21 @@ impl<'a> Guards<'a> {
             return Condition::always();
         }
         let strict = deep(|| match condition.logic() {
-            Logic::All(parts) => Condition::all(parts.iter().map(|part| self.in_order(part))),
+            Logic::All(parts) => {
+                // `(x != 0 or y != 0) and y != 0` needs only its second part.
+                let all: FxHashSet<_> = parts.iter().collect();
+                let is_implied = |part: &Condition| {
+                    part.disjuncts()
+                        .iter()
+                        .any(|it| it != part && all.contains(it))
+                };
+                Condition::all(
+                    parts
+                        .iter()
+                        .filter(|part| !is_implied(part))
+                        .map(|part| self.in_order(part)),
+                )
+            }
             Logic::Any(parts) => Condition::any(parts.iter().map(|part| self.strict(part))),
             Logic::Compare(left, relation, right) => {
                 match real_sign_exponent(left, *relation, right) {

@@ -11,7 +11,7 @@ use std::fmt::{self, Write};
 use dialect::Dialect;
 
 use super::print::Gauge;
-use crate::expr::{Budget, Condition, Expr, Stop};
+use crate::expr::{Budget, Condition, Expr, Kind, Limit, Stop};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Target {
@@ -53,8 +53,18 @@ pub(crate) fn export(
         gauge: Gauge::new([expr], budget).map_err(ExportError::Stopped)?,
         failure: None,
     };
+    // The domain of a `piecewise` repeats the earlier branches for each later one.
+    let too_large = |part: &Expr| match part.kind() {
+        Kind::Piecewise(branches) => {
+            part.tree_size().saturating_mul(branches.len() as u64) > budget.limits().nodes as u64
+        }
+        _ => false,
+    };
     let written = match target {
         Target::Latex => latex::write(&mut out, expr),
+        Target::Code(_) if expr.contains(&too_large) => {
+            return Err(ExportError::Stopped(Stop::Limit(Limit::Nodes)));
+        }
         Target::Code(dialect) => code::write(&mut out, expr, dialect, decide),
     };
     match written {

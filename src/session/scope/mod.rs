@@ -1,15 +1,19 @@
 //! The meaning of names and calls inside one statement.
 
+mod strict;
+mod variables;
+
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use strict::needing;
 
 use super::command::{Choice, Command};
 use super::definition::{Closure, Definition, Recall};
 use super::{Error, Misuse, Session};
-use crate::expr::{Budget, Cause, Condition, Expr, Limit, Stop};
+use crate::expr::{Budget, Cause, Condition, Expr, Limit, Meter, Stop};
 use crate::rewrite::{Engine, Form, Simplified};
-use crate::syntax::{Builtin, Call, Meter, Name, Problem, Scope, Shape, Span, Tree, closest};
+use crate::syntax::{Builtin, Call, Name, Problem, Scope, Span, Tree, closest};
 
 pub(super) struct Evaluator<'a> {
     session: &'a Session,
@@ -29,8 +33,8 @@ pub(super) struct Evaluator<'a> {
 #[derive(Default)]
 struct Frame {
     function: Option<Arc<Closure>>,
-    /// Parameters, then the variables of the enclosing `diff` and `subs`; the last one counts.
-    bindings: Vec<(String, Expr)>,
+    /// The parameters, and the variables of the enclosing `diff` and `subs`.
+    bindings: FxHashMap<String, Expr>,
     depth: u32,
 }
 
@@ -81,7 +85,9 @@ impl<'a> Evaluator<'a> {
         if self.frame.function.is_none() || stored.is_constant() {
             return Ok(stored);
         }
-        Ok(stored.substitute(&borrowed(&self.frame.bindings), self.budget)?)
+        let bound = |name| Some((name, self.frame.bindings.get(name)?.clone()));
+        let values: Vec<_> = stored.variables().into_iter().filter_map(bound).collect();
+        Ok(stored.substitute(&values, self.budget)?)
     }
 
     fn recall(&self, recall: Recall, span: Span) -> Result<Expr, Error> {
@@ -127,97 +133,6 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    /// Lowers `body` with the named variables free of any value or assumption, passes it through
-    /// `operate` along with their symbols, and then gives them their values.
-    fn binding(
-        &mut self,
-        variables: &[(Name, Expr)],
-        body: &Tree,
-        operate: impl FnOnce(&Engine, Expr, &[(String, Expr)]) -> Result<Expr, Stop>,
-    ) -> Result<Expr, Error> {
-        let outer_bindings = self.frame.bindings.len();
-        let mut values = Vec::new();
-        let mut hidden = Vec::new();
-        for (name, value) in variables {
-            let function = self.frame.function.as_ref();
-            let symbol = if function.is_some_and(|f| f.parameters.contains(&name.text)) {
-                // No user can write this name, so it cannot meet a variable of an argument.
-                self.stand_ins += 1;
-                let stand_in = format!("{}'{}", name.text, self.stand_ins);
-                hidden.push((name, self.lookup(&name.text, name.span)?, stand_in.clone()));
-                stand_in
-            } else {
-                name.text.clone()
-            };
-            self.frame
-                .bindings
-                .push((name.text.clone(), Expr::symbol(&symbol)));
-            values.push((symbol, value.clone()));
-        }
-        let moved: FxHashSet<&str> = (values.iter())
-            .filter(|(symbol, value)| value.as_symbol() != Some(symbol))
-            .map(|(symbol, _)| symbol.as_str())
-            .collect();
-        let is_moved = |part: &Expr| part.as_symbol().is_some_and(|name| moved.contains(name));
-        let applies = |c: &&Condition| !c.sides().iter().any(|side| side.contains(&is_moved));
-        let assumptions = self.assumptions.iter().filter(applies).cloned().collect();
-        let assumptions = std::mem::replace(&mut self.assumptions, assumptions);
-        let calls = std::mem::take(&mut self.calls);
-
-        let body = self.whole(body)?;
-        for (name, argument, stand_in) in hidden {
-            // In `d(u, x) := diff(u, x); d(t^2, t)` the honest answer, 0, is not the one meant.
-            let present = body.variables();
-            let meant = argument.as_symbol().is_some_and(|t| present.contains(&t));
-            if meant && !present.contains(&stand_in.as_str()) {
-                return Err(Misuse::ParameterAsVariable(name.text.clone()).at(name.span));
-            }
-        }
-        let result = operate(&self.engine(), body, &values)?;
-
-        self.frame.bindings.truncate(outer_bindings);
-        (self.assumptions, self.calls) = (assumptions, calls);
-        if moved.is_empty() {
-            return Ok(result);
-        }
-        let result = result.substitute(&borrowed(&values), self.budget)?;
-        Ok(needing(values.iter().map(|(_, value)| value), result))
-    }
-
-    /// The derivative at the variables' present values, if they have any.
-    fn diff(&mut self, body: &Tree, variables: &[Tree]) -> Result<Expr, Error> {
-        let (mut distinct, mut order) = (Vec::<(Name, Expr)>::new(), Vec::new());
-        for tree in variables {
-            let (text, span) = (tree.as_name().unwrap_or_default().to_owned(), tree.span);
-            self.session.check_variable(&text, span)?;
-            let seen = distinct.iter().position(|(name, _)| name.text == text);
-            order.push(seen.unwrap_or(distinct.len()));
-            if seen.is_none() {
-                distinct.push((Name { text, span }, self.value(tree)?));
-            }
-        }
-        self.binding(&distinct, body, |engine, body, symbols| {
-            order
-                .iter()
-                .try_fold(body, |body, &i| engine.diff(&body, &symbols[i].0))
-        })
-    }
-
-    fn subs(&mut self, body: &Tree, bindings: &[Tree]) -> Result<Expr, Error> {
-        let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
-        for tree in bindings {
-            let Shape::Binding(name, value) = &tree.shape else {
-                return Err(Misuse::NotABinding.at(tree.span));
-            };
-            self.session.check_variable(&name.text, name.span)?;
-            if !seen.insert(&name.text) {
-                return Err(Misuse::Repeated(name.text.clone()).at(name.span));
-            }
-            variables.push(((**name).clone(), self.value(value)?));
-        }
-        self.binding(&variables, body, |_, body, _| Ok(body))
-    }
-
     fn command(&mut self, command: Command, call: &Call) -> Result<Expr, Error> {
         let arguments = &call.arguments;
         match command {
@@ -245,7 +160,7 @@ impl<'a> Scope<'a> for Evaluator<'a> {
     }
 
     fn lookup(&mut self, name: &str, span: Span) -> Result<Expr, Error> {
-        if let Some((_, value)) = self.frame.bindings.iter().rfind(|(bound, _)| bound == name) {
+        if let Some(value) = self.frame.bindings.get(name) {
             return Ok(value.clone());
         }
         match self.definition(name) {
@@ -300,28 +215,6 @@ impl Session {
         let name = text.clone();
         Problem::UnknownFunction { name, similar }.at(*span).into()
     }
-}
-
-fn borrowed(bindings: &[(String, Expr)]) -> Vec<(&str, Expr)> {
-    bindings
-        .iter()
-        .map(|(name, value)| (name.as_str(), value.clone()))
-        .collect()
-}
-
-/// Whatever is computed from `undefined` is undefined, even if the formula drops the argument.
-fn needing<'e>(arguments: impl IntoIterator<Item = &'e Expr>, result: Expr) -> Expr {
-    let needed = Condition::all(arguments.into_iter().map(Expr::domain));
-    if needed.is_true() {
-        return result;
-    }
-    let domain = result.domain();
-    let implied: FxHashSet<_> = domain.conjuncts().iter().collect();
-    let missing = needed
-        .conjuncts()
-        .iter()
-        .filter(|part| !implied.contains(part));
-    result.only_where(Condition::all(missing.cloned()))
 }
 
 /// Checks the limits on one whole expression. Counting shared parts once takes a walk, so this is
