@@ -237,6 +237,24 @@ fn inputs_round_to_the_nearest_value_of_the_format() {
 }
 
 #[test]
+fn leading_zeros_change_nothing() {
+    for count in [15, 16, 33, 64, 5000] {
+        let zeros = "0".repeat(count);
+        for three in [
+            format!("0x{zeros}3"),
+            format!("0x0.{zeros}3p{}", 4 * count + 4),
+            format!("0.{zeros}3e{}", count + 1),
+            format!("{zeros}6/{zeros}2"),
+        ] {
+            for target in [Target::Digits(20), Target::Format(Format::Binary80)] {
+                let angle = |y| in_each_mode(target, Function::Atan2, y, "4");
+                assert_eq!(angle(&three), angle("3"));
+            }
+        }
+    }
+}
+
+#[test]
 fn hardness_is_the_run_after_the_round_bit() {
     for format in [Format::Binary16, Format::Binary64] {
         for &function in Function::ALL {

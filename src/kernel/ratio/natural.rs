@@ -22,8 +22,8 @@ pub(crate) trait Natural:
     + for<'a> Sub<&'a Self, Output = Self>
     + for<'a> Mul<&'a Self, Output = Self>
 {
-    /// The number with these digit values, most significant first.
-    fn from_digit_values(digits: &[u8], radix: u8) -> Self;
+    /// The number that `digits` spell, which must be one or more digits of the radix.
+    fn from_text(digits: &str, radix: u8) -> Self;
 
     /// The position of the highest set bit, counted from one.
     fn length(&self) -> u64;
@@ -49,12 +49,8 @@ pub(crate) trait Natural:
 }
 
 impl Natural for Integer {
-    fn from_digit_values(digits: &[u8], radix: u8) -> Self {
-        let mut value = Self::new();
-        assert!(radix >= 2 && digits.iter().all(|&digit| digit < radix));
-        // SAFETY: the radix and every digit were just checked, which is all that rug asks.
-        unsafe { value.assign_bytes_radix_unchecked(digits, radix.into(), false) };
-        value
+    fn from_text(digits: &str, radix: u8) -> Self {
+        Self::from_str_radix(digits, radix.into()).expect("the digits have been scanned")
     }
 
     fn length(&self) -> u64 {
@@ -76,8 +72,8 @@ impl Natural for Integer {
 }
 
 impl Natural for BigUint {
-    fn from_digit_values(digits: &[u8], radix: u8) -> Self {
-        Self::from_radix_be(digits, radix.into()).expect("digits lie below the radix")
+    fn from_text(digits: &str, radix: u8) -> Self {
+        Self::parse_bytes(digits.as_bytes(), radix.into()).expect("the digits have been scanned")
     }
 
     fn length(&self) -> u64 {

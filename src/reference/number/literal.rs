@@ -91,30 +91,19 @@ impl<'a> Literal<'a> {
 
     /// The exact magnitude, if it is finite and not zero.
     pub(super) fn ratio<N: Natural>(&self) -> Option<Ratio<N>> {
-        let natural = |digits: Digits, radix| {
-            Ratio::dyadic(
-                N::from_digit_values(&digits.values().collect::<Vec<_>>(), radix),
-                0,
-            )
-        };
-        let integer = |whole| {
-            let digits = Digits {
-                whole,
-                fraction: "",
-                exponent: None,
-            };
-            natural(digits, 10)
-        };
+        let natural = |text: &str, radix| Ratio::dyadic(N::from_text(text, radix), 0);
         match self.body {
             _ if self.is_zero() => None,
             Body::Decimal(digits) => {
                 let tens = digits.last_place(1).into();
-                Some(natural(digits, 10).scaled(tens, tens))
+                Some(natural(&digits.joined(), 10).scaled(tens, tens))
             }
-            Body::Hex(digits) => Some(natural(digits, 16).scaled(digits.last_place(4).into(), 0)),
+            Body::Hex(digits) => {
+                Some(natural(&digits.joined(), 16).scaled(digits.last_place(4).into(), 0))
+            }
             Body::Quotient(above, below) => Some(Ratio {
-                denominator: integer(below).numerator,
-                ..integer(above)
+                denominator: N::from_text(below, 10),
+                ..natural(above, 10)
             }),
             _ => None,
         }
@@ -142,6 +131,11 @@ impl<'a> Digits<'a> {
             fraction,
             exponent,
         })
+    }
+
+    /// All the digits, without the point.
+    fn joined(&self) -> String {
+        [self.whole, self.fraction].concat()
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = u8> {
@@ -231,8 +225,7 @@ impl fmt::Display for Literal<'_> {
             Body::SignalingNan => f.write_str("snan"),
             Body::Infinity => f.write_str("inf"),
             Body::Decimal(digits) => {
-                let all = [digits.whole, digits.fraction].concat();
-                Decimal::plainest(&all, digits.last_place(1)).fmt(f)
+                Decimal::plainest(&digits.joined(), digits.last_place(1)).fmt(f)
             }
             Body::Hex(Digits {
                 whole,
