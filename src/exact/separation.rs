@@ -159,3 +159,53 @@ impl Field {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::separation_bits;
+    use crate::exact::Context;
+    use crate::expr::{Budget, Expr};
+    use crate::kernel;
+
+    /// Nonzero constants that come about as close to zero as their size allows.
+    #[test]
+    fn near_misses_respect_the_bound() {
+        let budget = Budget::default();
+        for text in [
+            "665857 - 470832*sqrt(2)",
+            "sqrt(10^30 + 1) - 10^15",
+            "(sqrt(2) - 1)^100",
+            "1/(sqrt(3) + sqrt(2))^41",
+            "cbrt(10^30 + 1) - 10^10",
+            "sqrt(10) + sqrt(11) - sqrt(5) - sqrt(18)",
+            "sqrt(1000001) - 2*sqrt(1000002) + sqrt(1000003)",
+            "(1 - cos(pi/60))^9",
+            "tan(pi/7) - 13/27",
+            "hypot(10^9, 1/3) - abs(-10^9)",
+            "1/3^50",
+        ] {
+            let constant: Expr = text.parse().unwrap();
+            let enclosure = Context::new(&budget).enclosure(&constant, 2000).unwrap();
+            let magnitude = kernel::exponent(&enclosure.lo).unwrap() - 1;
+            assert!(
+                enclosure.sign().is_some()
+                    && magnitude >= -i64::from(separation_bits(&constant).unwrap()),
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn transcendental_constants_have_no_bound() {
+        for text in [
+            "pi - 3",
+            "sin(1)",
+            "cos(sqrt(2)*pi)",
+            "2^sqrt(2)",
+            "exp(1/2)",
+            "ln(2)",
+        ] {
+            assert_eq!(separation_bits(&text.parse().unwrap()), None, "{text}");
+        }
+    }
+}

@@ -99,6 +99,9 @@ impl Expr {
         if (exponent.is(0) && self.is_total()) || (self.is(1) && exponent.is_total()) {
             return Self::number(1);
         }
+        if self.is(0) && exponent.is_plainly_positive() {
+            return self.clone();
+        }
         let folded = exponent
             .as_integer()
             .filter(|n| **n != 0)

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Condition, Expr, Function, Kind, Logic, Relation, deep};
 
-/// A larger branch of a `piecewise` is said to be defined by comparing it with itself.
-const LARGEST_SPELLED: u64 = 200;
+/// The domain of a larger `piecewise` with partial branches is not spelled out.
+const LARGEST_SPELLED: u64 = 400;
 
 /// What makes an operation undefined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -128,15 +128,18 @@ impl Expr {
                 Condition::any(point.iter().rev().map(|c| Relation::NotEqual.zero(c)))
             }
             Kind::Where(_, condition) => condition.clone(),
+            // Spelling out many partial branches takes quadratic time, and shared ones exponential.
+            Kind::Piecewise(branches)
+                if self.tree_size() > LARGEST_SPELLED
+                    && branches.iter().any(|(value, _)| !value.is_total()) =>
+            {
+                self.equals_itself()
+            }
             Kind::Piecewise(branches) => {
                 // A branch counts if it is defined and no earlier branch was taken and undefined.
                 let mut no_failure = Vec::new();
                 Condition::any(branches.iter().map(|(value, condition)| {
-                    // Spelling out the domains of large shared branches would take exponential time.
-                    let defined = match value.tree_size() > LARGEST_SPELLED && !value.is_total() {
-                        true => Condition::compare(value.clone(), Relation::Equal, value.clone()),
-                        false => value.domain(),
-                    };
+                    let defined = deep(|| value.domain());
                     let taken = no_failure
                         .iter()
                         .cloned()
@@ -150,6 +153,11 @@ impl Expr {
             }
             _ => Condition::never(),
         }
+    }
+
+    /// The domain in the words that always serve: a comparison with an undefined side is false.
+    pub(crate) fn equals_itself(&self) -> Condition {
+        Condition::compare(self.clone(), Relation::Equal, self.clone())
     }
 
     /// The condition that holds exactly where the expression is defined, inner parts first.
@@ -182,8 +190,7 @@ fn power_requirement(base: &Expr, exponent: &Expr) -> Condition {
         ]),
         // No comparison says "a rational with an odd denominator", so the power speaks for itself.
         None => {
-            let unit = Expr::number(-1).pow(exponent);
-            let real_unit = Condition::compare(unit.clone(), Relation::Equal, unit);
+            let real_unit = Expr::number(-1).pow(exponent).equals_itself();
             Condition::any([
                 Relation::Greater.zero(base),
                 Condition::all([

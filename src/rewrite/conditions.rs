@@ -60,6 +60,8 @@ impl Scope<'_> {
         let mut parts = simplified.disjuncts().to_vec();
         if !(2..=MOST_COMPARED).contains(&parts.len()) {
             return simplified;
+        } else if let Some(factored) = self.with_common_conjuncts(&parts) {
+            return factored;
         } else if self.context.holds(&simplified) {
             return Condition::always();
         } else if are_independent(&parts) {
@@ -79,6 +81,29 @@ impl Scope<'_> {
             }
         }
         joined(parts)
+    }
+
+    /// (a and b) or (a and c) as a and (b or c).
+    fn with_common_conjuncts(&self, parts: &[Condition]) -> Option<Condition> {
+        let in_all =
+            |conjunct: &&Condition| parts.iter().all(|part| part.conjuncts().contains(conjunct));
+        let common: Vec<Condition> = parts[0]
+            .conjuncts()
+            .iter()
+            .filter(in_all)
+            .cloned()
+            .collect();
+        common.first()?;
+        let rest = |part: &Condition| {
+            Condition::all(
+                part.conjuncts()
+                    .iter()
+                    .filter(|c| !common.contains(c))
+                    .cloned(),
+            )
+        };
+        let rest = Condition::any(parts.iter().map(rest));
+        Some(self.condition(&Condition::all(common.into_iter().chain([rest]))))
     }
 }
 

@@ -60,6 +60,7 @@ impl Differentiation<'_, '_> {
         } else if let Some(known) = self.slopes.get(expr) {
             return Ok(known.clone());
         }
+        self.scope.context.budget.check()?;
         let (mut children, mut depends) = (Vec::new(), *expr == self.variable);
         expr.kind()
             .for_each_child(&mut |child| children.push(child));
@@ -125,6 +126,9 @@ impl Differentiation<'_, '_> {
 
     fn power(&mut self, power: &Expr, base: &Expr, exponent: &Expr) -> Result<Expr, Stop> {
         if let Some(growth) = self.slope(exponent)? {
+            if base.is(0) {
+                return Ok(zero_like(&growth).only_where(Relation::Greater.zero(exponent)));
+            }
             return Ok(power * (growth * base.ln() + exponent * self.of(base)? / base));
         }
         if let (Some(u), Some(p)) = (base.argument_of(Function::Abs), exponent.as_rational())
@@ -253,7 +257,13 @@ impl Differentiation<'_, '_> {
             regions.push(Condition::all(
                 untaken.iter().cloned().chain([condition.clone()]),
             ));
-            untaken.push(condition.negation());
+            // An opaque negation is itself a `piecewise`; the opposite comparison is part of it.
+            let opaque = condition.sides().into_iter().any(Expr::has_opaque_domain);
+            untaken.push(if opaque {
+                condition.opposite()
+            } else {
+                condition.negation()
+            });
         }
         let mut result = Vec::new();
         for ((value, _), region) in branches.iter().zip(&regions) {

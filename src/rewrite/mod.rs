@@ -49,11 +49,20 @@ impl Engine<'_> {
         let exact = self
             .budget
             .ration(ration, || self.run(&tidied.expr, Effort::Full(&[])))?;
-        Ok(if cost(&exact.expr) < cost(&tidied.expr) {
-            exact
-        } else {
-            tidied
-        })
+        // Only a value with fewer functions in it is worth leaving the written form for.
+        let calls = |expr: &Expr| {
+            expr.subexpressions()
+                .iter()
+                .filter(|part| part.as_call().is_some() || !part.as_rational_power().1.is_integer())
+                .count()
+        };
+        Ok(
+            if calls(&exact.expr) < calls(&tidied.expr) && cost(&exact.expr) < cost(&tidied.expr) {
+                exact
+            } else {
+                tidied
+            },
+        )
     }
 
     /// The simplest form found that has the same value and domain under the assumptions.

@@ -8,7 +8,7 @@ use super::conditions::arranged;
 use super::rules::Rewrite;
 use super::scope::Scope;
 use crate::exact::cost;
-use crate::expr::{Cause, Condition, Expr, Kind, Logic, Relation, deep};
+use crate::expr::{Cause, Condition, Expr, Kind, Logic, deep};
 
 /// The most passes over a whole expression; two are the rule.
 const PASSES: usize = 8;
@@ -67,8 +67,12 @@ impl<'a> Domain<'a> {
                 if !matches!(narrowed.kind(), Kind::Piecewise(_)) {
                     return self.separate(&narrowed);
                 }
-                self.require(&narrowed.requirement())
-                    .ok_or_else(|| Cause::at(expr))?;
+                let defined = narrowed.requirement();
+                let possible = match defined == narrowed.equals_itself() {
+                    true => self.accept(&defined, defined.clone()),
+                    false => self.require(&defined),
+                };
+                possible.ok_or_else(|| Cause::at(expr))?;
                 return Ok(narrowed);
             }
             // Which bases have a power depends on the exponent's value, not its spelling.
@@ -79,8 +83,7 @@ impl<'a> Domain<'a> {
                     return self.separate(&base.pow(simplified));
                 } else if base.is(-1) && !plain.is_plainly_irrational() {
                     let unit = base.pow(plain);
-                    let real = Condition::compare(unit.clone(), Relation::Equal, unit.clone());
-                    self.accept(&real, real.clone())
+                    self.accept(&unit.equals_itself(), unit.equals_itself())
                         .ok_or_else(|| Cause::at(expr))?;
                     return Ok(unit);
                 }
@@ -216,11 +219,12 @@ impl Scope<'_> {
 
     /// Simplifies each branch where it is taken, and drops those that never are.
     fn branches(&self, whole: &Expr, branches: &[(Expr, Condition)]) -> Result<Expr, Cause> {
-        if self.context.budget.spend(5).is_none() {
-            return Ok(whole.clone());
-        }
-        let (mut untaken, mut kept, mut cause) = (self.fork(), Vec::new(), None);
+        let (mut untaken, mut kept, mut cause) =
+            (self.fork(), Vec::<(Expr, Condition)>::new(), None);
         for (value, condition) in branches {
+            if self.context.budget.spend(5).is_none() {
+                return Ok(whole.clone());
+            }
             // A branch keeps its own words unless the earlier ones settle it.
             let own = self.condition(condition);
             if own.is_false() || untaken.context.fails(&own) {
@@ -232,12 +236,14 @@ impl Scope<'_> {
                 own
             };
             let value = untaken.fork().supposing(&own).pass(value);
-            kept.push((
-                value
-                    .map_err(|why| cause = Some(why))
-                    .unwrap_or_else(|()| Expr::undefined()),
-                own.clone(),
-            ));
+            let value = value
+                .map_err(|why| cause = Some(why))
+                .unwrap_or_else(|()| Expr::undefined());
+            let region = match kept.pop_if(|(previous, _)| *previous == value) {
+                Some((_, earlier)) => Condition::any([earlier, own.clone()]),
+                None => own.clone(),
+            };
+            kept.push((value, region));
             untaken.assume(&own.negation());
         }
         let result = Expr::piecewise(kept);

@@ -9,7 +9,7 @@ use crate::exact::{Signs, comparison, cost};
 use crate::expr::{Expr, Function, Kind, deep};
 
 /// The highest power, or multiple of an angle, that is expanded.
-pub(super) const MOST_MULTIPLE: i32 = 64;
+pub(super) const MOST_MULTIPLE: u32 = 64;
 
 impl Algebra<'_, '_> {
     pub(in crate::exact) fn convert(&mut self, expr: &Expr) -> Option<Fraction> {
@@ -84,7 +84,11 @@ impl Algebra<'_, '_> {
                 _ => self.matched(expr, &[base.clone(), exponent.clone()]),
             };
         };
-        let Some(times) = p.numer().to_i32().filter(|n| n.abs() <= 2 * MOST_MULTIPLE) else {
+        let Some(times) = p
+            .numer()
+            .to_i32()
+            .filter(|n| n.unsigned_abs() <= 2 * MOST_MULTIPLE)
+        else {
             return self.huge_power(base.as_rational()?, exponent.as_integer()?);
         };
         let base = self.convert(base)?;
@@ -92,7 +96,7 @@ impl Algebra<'_, '_> {
             &base,
             p.denom()
                 .to_u8()
-                .filter(|&n| i32::from(n) <= MOST_MULTIPLE)?,
+                .filter(|&n| u32::from(n) <= MOST_MULTIPLE)?,
         )?;
         self.pow(&root, times)
     }
@@ -218,7 +222,7 @@ impl Algebra<'_, '_> {
             Rational::from(multiple / unit)
                 .numer()
                 .to_i32()
-                .filter(|n| n.abs() <= MOST_MULTIPLE / 2)
+                .filter(|n| n.unsigned_abs() <= MOST_MULTIPLE / 2)
         };
         match (count(unit, &common), count(multiple, &common)) {
             (Some(refinement), Some(times)) => {

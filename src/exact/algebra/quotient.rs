@@ -44,6 +44,7 @@ impl Algebra<'_, '_> {
         }
         let (mut factors, mut exponent, mut under_root) =
             (Vec::new(), Vec::new(), Integer::from(1));
+        let mut magnitudes: Vec<(Expr, Rational)> = Vec::new();
         for (index, atom) in self.atoms.iter().enumerate().rev() {
             let own = Poly::atom(index);
             let n = powers.exponent(&own);
@@ -74,7 +75,10 @@ impl Algebra<'_, '_> {
                         powers.include(inner.clone(), n);
                         factors.push(argument.sign());
                     } else {
-                        factors.push(argument.abs().pow(n));
+                        match magnitudes.iter_mut().find(|(_, known)| *known == n) {
+                            Some((product, _)) => *product = &*product * argument,
+                            None => magnitudes.push((argument, n)),
+                        }
                     }
                 }
                 Role::Sine(angle) => {
@@ -90,6 +94,11 @@ impl Algebra<'_, '_> {
             powers.take(&own);
         }
         factors.push(exponential(exponent));
+        factors.extend(
+            magnitudes
+                .into_iter()
+                .map(|(product, n)| product.abs().pow(n)),
+        );
         let (roots, others): (Vec<_>, Vec<_>) = powers
             .0
             .into_iter()

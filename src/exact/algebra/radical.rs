@@ -171,7 +171,7 @@ impl Algebra<'_, '_> {
             .square_root()?;
         let side = self.known_signs(&b).side()?;
         let is_real = |radicand: Poly| self.known_signs(&radicand).within(Signs::NON_NEGATIVE);
-        if !is_real(a.clone()) && !(is_real(&a + &d) && is_real(&a - &d)) {
+        if !(is_real(a.clone()) || (is_real(&a + &d) && is_real(&a - &d))) {
             return None;
         }
         // Both radicands are at least 0 because a ≥ |d|; the larger must be the one that is added.

@@ -79,7 +79,7 @@ impl Algebra<'_, '_> {
         let times = multiple
             .numer()
             .to_i32()
-            .filter(|n| n.abs() <= MOST_MULTIPLE);
+            .filter(|n| n.unsigned_abs() <= MOST_MULTIPLE);
         if let (true, Some(times), Some(parts @ (1 | 2 | 4))) =
             (is_inverse(term), times, multiple.denom().to_u8())
         {

@@ -14,10 +14,11 @@ const DERIVATIONS: u32 = 4;
 impl Context<'_> {
     /// Adds a condition to the facts.
     pub(crate) fn assume(&mut self, condition: &Condition) {
-        if !condition
-            .conjuncts()
-            .iter()
-            .all(|part| self.facts.known.contains(part))
+        if !self.budget.is_exhausted()
+            && !condition
+                .conjuncts()
+                .iter()
+                .all(|part| self.facts.known.contains(part))
         {
             self.note(condition);
             Rc::make_mut(&mut self.facts).given.push(condition.clone());
@@ -26,7 +27,10 @@ impl Context<'_> {
 
     /// Adds a condition that only respells the facts, and so is not quoted as one of them.
     pub(crate) fn note(&mut self, condition: &Condition) {
-        if self.facts.known.contains(condition) {
+        if self.budget.is_exhausted()
+            || self.is_contradictory()
+            || self.facts.known.contains(condition)
+        {
             return;
         }
         self.take(condition, DERIVATIONS);

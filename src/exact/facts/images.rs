@@ -29,9 +29,7 @@ impl Context<'_> {
             Kind::Call(function, arguments) => self.call_image(term, *function, arguments),
             Kind::Where(value, _) => self.range(value),
             Kind::Piecewise(branches) => {
-                let ranges = branches
-                    .iter()
-                    .map(|(value, condition)| self.supposing(condition).range(value));
+                let ranges = branches.iter().map(|(value, _)| self.range(value));
                 ranges.reduce(Range::hull).unwrap_or_default()
             }
             _ => Range::default(),

@@ -132,6 +132,9 @@ impl Context<'_> {
     }
 
     fn truths(&self, condition: &Condition) -> [Option<bool>; POINTS] {
+        if self.budget.spend(1).is_none() {
+            return [None; POINTS];
+        }
         let (parts, decisive) = match condition.logic() {
             Logic::Compare(left, relation, right) => {
                 let (left, right) = (self.sample(left), self.sample(right));

@@ -8,7 +8,17 @@ use crate::expr::{Condition, Expr, Function, Kind};
 
 fn lighter_form(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let (form, used) = scope.context.normal_form(expr)?;
-    Rewrite::to(form).given(used).if_lighter_than(expr)
+    // Cancelling every sum out of the denominators is worth a slightly longer polynomial.
+    let divides_by_sum = |whole: &Expr| {
+        whole.contains(&|part| matches!(part.as_rational_power(), (base, n) if *n < 0 && base.terms().len() > 1 && !base.is_constant()))
+    };
+    let cancelled = divides_by_sum(expr) && !form.contains(&|part| *part.as_rational_power().1 < 0);
+    let bound = if cancelled {
+        cost(expr) * 5 / 4 + 1
+    } else {
+        cost(expr)
+    };
+    (cost(&form) < bound).then(|| Rewrite::to(form).given(used))
 }
 
 /// The inverse functions inside a sine, cosine or tangent.

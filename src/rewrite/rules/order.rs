@@ -86,8 +86,10 @@ pub(super) fn known_floor(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
                     .ok()
                     .map(|bits| u32::from(bits) + 64)?,
             )?;
-            [close.lo, close.hi]
-                .map(|end| end.to_integer_round(Round::Down).map(|(whole, _)| whole))
+            let moderate = |end: &rug::Float| {
+                crate::kernel::exponent(end).is_none_or(|bits| bits <= i64::from(u16::MAX))
+            };
+            [close.lo, close.hi].map(|end| Some(end).filter(moderate)?.floor().to_integer())
         }
         false => {
             let range = context.range(&quotient);
@@ -178,11 +180,12 @@ pub(super) fn sign_product(expr: &Expr, _: &Scope) -> Option<Rewrite> {
         let (partner, merged) = [(u.clone(), u.abs()), (u.abs(), u.clone())]
             .into_iter()
             .find(|(p, _)| factors.contains(p))?;
-        let others = factors
-            .iter()
-            .filter(|factor| *factor != sign && **factor != partner)
-            .cloned();
-        Some(Rewrite::to(Expr::product(others.chain([merged]))))
+        // A factor such as a root can occur twice, and only one is used up.
+        let mut others = factors.to_vec();
+        for used in [sign, &partner] {
+            others.remove(others.iter().position(|factor| factor == used)?);
+        }
+        Some(Rewrite::to(Expr::product(others) * merged))
     };
     factors
         .iter()
