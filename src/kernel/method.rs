@@ -7,7 +7,7 @@ use rug::Float;
 use rug::float::Round;
 use rug::ops::AssignRound;
 
-use super::{Undefined, auto, cordic, free_caches_at_thread_exit, overflow_safe};
+use super::{Undefined, auto, cordic, exponent, free_caches_at_thread_exit, overflow_safe};
 
 /// An algorithm for `atan2`. All give the same bits; they differ in speed and in what they rely on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,6 +66,7 @@ impl Method {
         Ok(match self {
             Self::Auto => auto::atan2_into(out, y, x, round),
             Self::OverflowSafe => overflow_safe::atan2_into(out, y, x, round),
+            Self::Mpfr if is_past_mpfr(y, x) => overflow_safe::atan2_into(out, y, x, round),
             Self::Mpfr => mpfr_atan2_into(out, y, x, round),
             Self::Cordic => cordic::atan2_into(out, y, x, round),
         })
@@ -78,6 +79,13 @@ impl fmt::Display for Method {
     }
 }
 
+/// MPFR 4.2.2 can round a quotient at the very bottom of its widest range up instead of to zero.
+fn is_past_mpfr(y: &Float, x: &Float) -> bool {
+    exponent(x)
+        .zip(exponent(y))
+        .is_some_and(|(x, y)| x - y > 1 << 61)
+}
+
 /// `mpfr_atan2` on real numbers, where −0 is 0.
 pub(super) fn mpfr_atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) -> Ordering {
     free_caches_at_thread_exit();
@@ -85,5 +93,29 @@ pub(super) fn mpfr_atan2_into(out: &mut Float, y: &Float, x: &Float, round: Roun
         out.assign_round(y.as_abs().atan2_ref(x), round)
     } else {
         out.assign_round(y.atan2_ref(x), round)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::{WideRange, scale};
+
+    #[test]
+    #[cfg(all(target_pointer_width = "64", not(windows)))]
+    fn a_quotient_at_the_bottom_of_the_widest_range_underflows_to_zero() {
+        let (y, mut x) = (Float::with_val(53, 3) >> 1002u32, Float::with_val(53, 1));
+        let _range = WideRange::enter();
+        scale(&mut x, (1 << 62) - 1000);
+        for &method in Method::ALL {
+            let mut out = Float::new(53);
+            let ternary =
+                WideRange::suspended(|| method.atan2_into(&mut out, &y, &x, Round::Nearest));
+            assert_eq!(
+                (out.is_zero(), ternary),
+                (true, Ok(Ordering::Less)),
+                "{method}"
+            );
+        }
     }
 }

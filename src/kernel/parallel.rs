@@ -3,6 +3,8 @@
 use std::error::Error;
 use std::sync::LazyLock;
 
+use super::WideRange;
+
 /// Jobs on shorter numbers do not repay waking a thread.
 const MIN_BITS: i64 = 30_000;
 
@@ -16,7 +18,8 @@ pub(crate) fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     if bits >= MIN_BITS && threads() > 1 {
-        rayon::join(first, second)
+        // While a worker waits, rayon may run one of the host's own jobs on it.
+        WideRange::suspended(|| rayon::join(first, second))
     } else {
         (first(), second())
     }

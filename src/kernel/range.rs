@@ -1,5 +1,6 @@
 //! MPFR's exponent range, and exponents too wide for rug's `i32`.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
@@ -9,13 +10,21 @@ use rug::float::Round;
 
 use super::free_caches_at_thread_exit;
 
+/// The least and the greatest exponent.
+type Bounds = (mpfr::exp_t, mpfr::exp_t);
+
+thread_local! {
+    /// The host's range, while this thread works in the wide one.
+    static HOST_BOUNDS: Cell<Option<Bounds>> = const { Cell::new(None) };
+}
+
 /// Widens this thread's exponent range to the most MPFR allows. Dropping it restores the range
 /// and the exception flags.
 ///
 /// A float whose exponent lies outside the old range must not outlive the guard.
 pub(crate) struct WideRange {
-    emin: mpfr::exp_t,
-    emax: mpfr::exp_t,
+    bounds: Bounds,
+    host_bounds: Option<Bounds>,
     flags: mpfr::flags_t,
     /// The range belongs to a thread, so the guard must stay on it.
     thread_bound: PhantomData<*const ()>,
@@ -24,29 +33,46 @@ pub(crate) struct WideRange {
 impl WideRange {
     pub(crate) fn enter() -> Self {
         free_caches_at_thread_exit();
-        // SAFETY: these calls touch only MPFR's thread-local state, with values MPFR supplies.
-        unsafe {
-            let saved = Self {
-                emin: mpfr::get_emin(),
-                emax: mpfr::get_emax(),
-                flags: mpfr::flags_save(),
-                thread_bound: PhantomData,
-            };
-            mpfr::set_emin(mpfr::get_emin_min());
-            mpfr::set_emax(mpfr::get_emax_max());
-            saved
+        let saved = Self::save();
+        HOST_BOUNDS.set(saved.host_bounds.or(Some(saved.bounds)));
+        // SAFETY: these calls only report constants.
+        set_bounds(unsafe { (mpfr::get_emin_min(), mpfr::get_emax_max()) });
+        saved
+    }
+
+    /// Runs `job`, which must not touch the caller's floats, in the host's own range.
+    pub(super) fn suspended<T>(job: impl FnOnce() -> T) -> T {
+        let saved = Self::save();
+        set_bounds(HOST_BOUNDS.take().unwrap_or(saved.bounds));
+        job()
+    }
+
+    fn save() -> Self {
+        // SAFETY: these calls only read MPFR's thread-local state.
+        let (bounds, flags) = unsafe { ((mpfr::get_emin(), mpfr::get_emax()), mpfr::flags_save()) };
+        Self {
+            bounds,
+            host_bounds: HOST_BOUNDS.get(),
+            flags,
+            thread_bound: PhantomData,
         }
+    }
+}
+
+fn set_bounds((least, greatest): Bounds) {
+    // SAFETY: sets MPFR's thread-local range to values that MPFR itself reported.
+    unsafe {
+        mpfr::set_emin(least);
+        mpfr::set_emax(greatest);
     }
 }
 
 impl Drop for WideRange {
     fn drop(&mut self) {
-        // SAFETY: restores thread-local state to values that MPFR reported on this thread.
-        unsafe {
-            mpfr::set_emin(self.emin);
-            mpfr::set_emax(self.emax);
-            mpfr::flags_restore(self.flags, mpfr::flags_t::MAX);
-        }
+        set_bounds(self.bounds);
+        HOST_BOUNDS.set(self.host_bounds);
+        // SAFETY: restores the flags that MPFR reported on this thread.
+        unsafe { mpfr::flags_restore(self.flags, mpfr::flags_t::MAX) };
     }
 }
 
@@ -97,5 +123,41 @@ pub(super) fn fit_to_range(
             (*raw).exp = scaled.clamp((-FAR).into(), FAR.into()) as mpfr::exp_t;
         }
         mpfr::check_range(raw, ternary as _, mode).cmp(&0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{WideRange, mpfr};
+
+    fn least_exponent() -> mpfr::exp_t {
+        // SAFETY: only reads MPFR's thread-local state.
+        unsafe { mpfr::get_emin() }
+    }
+
+    #[test]
+    fn a_job_that_runs_while_a_call_waits_sees_the_hosts_range() {
+        let host = least_exponent();
+        let guards = (WideRange::enter(), WideRange::enter());
+        let wide = least_exponent();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(2)
+            .build()
+            .unwrap();
+        let seen = pool.install(|| {
+            let _range = WideRange::enter();
+            (
+                crate::kernel::parallel::join(i64::MAX, least_exponent, least_exponent),
+                least_exponent(),
+            )
+        });
+        assert_eq!(seen, ((host, host), wide));
+        assert_eq!(
+            (WideRange::suspended(least_exponent), least_exponent()),
+            (host, wide)
+        );
+        drop(guards.1);
+        drop(guards.0);
+        assert_eq!(least_exponent(), host);
     }
 }

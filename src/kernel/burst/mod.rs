@@ -38,6 +38,9 @@ const MAX_PRECISION: u64 = 1 << 29;
 /// angle is too small for fixed point or too close to a rounding boundary.
 pub(super) fn atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) -> Option<Ordering> {
     let precision = Some(out.prec_64()).filter(|&bits| bits <= MAX_PRECISION)? as i64;
+    if y.prec_64().max(x.prec_64()) > 2 * MAX_PRECISION {
+        return None;
+    }
     let point = Point::new(y, x);
     let leading_zeros = point.leading_zeros();
     // Past this, the angle is y/x to the full precision.

@@ -20,6 +20,8 @@ use cases::{ROUNDS, any_point, with_exponent};
 enum Path {
     By(Method),
     WithoutTables,
+    /// `mpfr_atan2` on every input, as the reference.
+    Mpfr,
 }
 
 const AUTO: Path = Path::By(Method::Auto);
@@ -38,6 +40,7 @@ fn outcome(
     let ternary = match path {
         Path::By(method) => method.atan2_into(&mut out, y, x, round).unwrap(),
         Path::WithoutTables => auto::without_tables(&mut out, y, x, round),
+        Path::Mpfr => super::method::mpfr_atan2_into(&mut out, y, x, round),
     };
     // SAFETY: reads only this thread's flags and range.
     let (mut flags, least, lowest) =
@@ -52,7 +55,7 @@ fn outcome(
 }
 
 fn assert_match_mpfr(paths: &[Path], point: &(Float, Float), precision: u32, round: Round) {
-    let expected = outcome(Path::By(Method::Mpfr), point, precision, round);
+    let expected = outcome(Path::Mpfr, point, precision, round);
     for &path in paths {
         let actual = outcome(path, point, precision, round);
         assert!(
