@@ -132,16 +132,14 @@ fn shared_graphs_are_not_walked_as_trees() {
     ] {
         let mut session = Session::new();
         session.limits_mut().steps = 20_000;
-        let program = format!(
-            "a := x; {} simplify(0*a + 1) == 2",
-            format!("a := {step}; ").repeat(60)
-        );
-        assert_eq!(
-            session
-                .run(&program)
-                .map(|reply| reply.to_string())
-                .unwrap_or("false".into()),
-            "false"
+        session
+            .run(&format!("a := x; {}", format!("a := {step}; ").repeat(60)))
+            .unwrap();
+        // The domain survives simplifying, and written out it would have 2^60 parts.
+        let refusal = session.run("simplify(0*a + 1)").unwrap_err();
+        assert!(
+            refusal.to_string().contains("printed size"),
+            "{step}: {refusal}"
         );
     }
 }

@@ -31,7 +31,11 @@ impl Algebra<'_, '_> {
             }
             None => deep(|| self.expand(expr)).or_else(|| self.opaque(expr))?,
         };
-        if fraction.denominator.is_constant() && fraction.numerator.len() > 1 {
+        let is_divisor = |part: &Expr| *part.as_rational_power().1 < 0 && !part.is_constant();
+        if fraction.denominator.is_constant()
+            && fraction.numerator.len() > 1
+            && !expr.contains(&is_divisor)
+        {
             let (content, primitive) = fraction.numerator.primitive();
             let spelling = expr.distributed(&content.recip());
             if self

@@ -9,10 +9,10 @@ use crate::expr::{Condition, Expr, Function, Kind};
 fn lighter_form(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let (form, used) = scope.context.normal_form(expr)?;
     // Cancelling every sum out of the denominators is worth a slightly longer polynomial.
-    let divides_by_sum = |whole: &Expr| {
-        whole.contains(&|part| matches!(part.as_rational_power(), (base, n) if *n < 0 && base.terms().len() > 1 && !base.is_constant()))
-    };
-    let cancelled = divides_by_sum(expr) && !form.contains(&|part| *part.as_rational_power().1 < 0);
+    let divides = |part: &Expr| *part.as_rational_power().1 < 0 && !part.is_constant();
+    let divides_by_sum =
+        |part: &Expr| divides(part) && part.as_rational_power().0.terms().len() > 1;
+    let cancelled = expr.contains(&divides_by_sum) && !form.contains(&divides);
     let bound = if cancelled {
         cost(expr) * 5 / 4 + 1
     } else {
@@ -56,10 +56,13 @@ pub(super) fn normal_form(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         let parts = independent_parts(expr.terms());
         let rewrite = |part: Expr| {
             let worthwhile = part != *expr && part.terms().len() > 1 && !is_plain(&part);
-            worthwhile
+            // Factoring a part for a small gain, as in x*(x + 2) + 4, reads worse than the sum.
+            let much_lighter = |rewrite: &Rewrite| 3 * cost(&rewrite.result) <= 2 * cost(&part);
+            let lighter = worthwhile
                 .then(|| lighter_form(&part, scope))
                 .flatten()
-                .unwrap_or(Rewrite::to(part))
+                .filter(much_lighter);
+            lighter.unwrap_or(Rewrite::to(part))
         };
         let (results, used): (Vec<_>, Vec<_>) = parts
             .into_iter()
