@@ -13,8 +13,8 @@ const POINTS: usize = 16_384;
 const ROUNDS: usize = 100;
 
 pub fn print_table() {
-    println!("| format | points | argand | argand, upward | core-math | core-math / argand |");
-    println!("| --- | --- | --- | --- | --- | --- |");
+    println!("| format | points | argand | argand, upward | core-math | core-math ÷ argand |");
+    println!("| --- | --- | ---: | ---: | ---: | ---: |");
     Spread::ALL.into_iter().for_each(print_row::<f64>);
     Spread::ALL.into_iter().for_each(print_row::<f32>);
 }
