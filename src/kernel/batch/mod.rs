@@ -22,7 +22,8 @@ use path::Path;
 /// Sets each `out[i]` to `atan2(ys[i], xs[i])`, correctly rounded to binary64.
 ///
 /// Signed zeros, infinities and NaN follow C Annex F, so the angle lies in [−π, π] before it is
-/// rounded. A subnormal result is rounded once, like any other. The floating-point exception flags are unspecified.
+/// rounded. A subnormal result is rounded once, like any other. The floating-point exception flags
+/// are unspecified.
 ///
 /// The slices should have one length. If they do not, inputs past the end of `out` are ignored,
 /// and each element of `out` that lacks a `y` or an `x` is set to NaN.
