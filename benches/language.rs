@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use argand::{Expr, Session};
 
 const RUNS: usize = 5;
+const SAMPLE: Duration = Duration::from_millis(300);
 
 fn long_sum(terms: usize) -> String {
     let term = |i: usize| format!("{}*atan2(y{i}, x + {i})", i % 7 + 1);
@@ -32,21 +33,25 @@ fn shared_graph(levels: usize) -> Session {
     session
 }
 
-fn fastest(mut work: impl FnMut()) -> Duration {
-    let timed = |_| {
-        let start = Instant::now();
-        work();
-        start.elapsed()
-    };
-    (0..RUNS).map(timed).min().unwrap_or_default()
+fn timed(repeats: u32, work: &mut impl FnMut()) -> Duration {
+    let start = Instant::now();
+    (0..repeats).for_each(|_| work());
+    start.elapsed() / repeats
 }
 
 fn run(session: &mut Session, program: &str) {
     black_box(session.run(program).expect("the program has an answer"));
 }
 
-fn report(job: &str, size: usize, time: impl Fn(usize) -> Duration) {
-    let (usual, large) = (time(size), time(10 * size));
+/// The two sizes take turns in samples of about equal length, so that load slows both alike.
+fn report<W: FnMut()>(job: &str, size: usize, prepare: impl Fn(usize) -> W) {
+    let (mut small_job, mut large_job) = (prepare(size), prepare(10 * size));
+    let repeats = SAMPLE.div_duration_f64(timed(1, &mut large_job)).ceil() as u32;
+    let (mut usual, mut large) = (Duration::MAX, Duration::MAX);
+    for _ in 0..RUNS {
+        usual = usual.min(timed(10 * repeats, &mut small_job));
+        large = large.min(timed(repeats, &mut large_job));
+    }
     let ratio = large.as_secs_f64() / usual.as_secs_f64();
     println!("{job:<30} {size:>6} {usual:>10.2?} {large:>10.2?} {ratio:>6.1}");
 }
@@ -58,24 +63,24 @@ fn main() {
     );
     report("parse a sum (terms)", 10_000, |size| {
         let text = long_sum(size);
-        fastest(|| drop(black_box(text.parse::<Expr>().expect("the sum parses"))))
+        move || drop(black_box(text.parse::<Expr>().expect("the sum parses")))
     });
     report("print a sum (terms)", 10_000, |size| {
         let sum: Expr = long_sum(size).parse().expect("the sum parses");
-        fastest(|| drop(black_box(sum.to_string())))
+        move || drop(black_box(sum.to_string()))
     });
     report("simplify a sum (terms)", 1000, |size| {
         let program = format!("simplify({})", reducible_sum(size));
-        fastest(|| run(&mut Session::new(), &program))
+        move || run(&mut Session::new(), &program)
     });
     report("subs in a shared graph (levels)", 150, |size| {
         let mut session = shared_graph(size);
-        fastest(|| run(&mut session, "b := subs(a, x = 1/t, y = t + 1)"))
+        move || run(&mut session, "b := subs(a, x = 1/t, y = t + 1)")
     });
     report("run definitions (statements)", 10_000, |size| {
         let program: String = (0..size)
             .map(|i| format!("a{i} := atan2({i}, x)\n"))
             .collect();
-        fastest(|| run(&mut Session::new(), &program))
+        move || run(&mut Session::new(), &program)
     });
 }
