@@ -170,7 +170,10 @@ impl Context<'_> {
         let mut signs = structural;
         for form in normal.iter().chain([constant]) {
             if !signs.is_settled() {
-                signs = signs & self.tangent_signs(form);
+                let by_parts = || Some(self.structural_signs(form));
+                signs = signs
+                    & self.tangent_signs(form)
+                    & self.nested_algebra(by_parts).unwrap_or(Signs::ANY);
             }
         }
         if signs.is_settled() {

@@ -150,8 +150,15 @@ impl Compiler<'_> {
 
     fn call(&mut self, expr: &Expr, function: Function, arguments: &[Expr]) -> Register {
         let first = &arguments[0];
-        if let (Function::Atan, Some(ratio)) = (function, first.as_rational()) {
-            let (y, x) = (self.number(ratio.numer()), self.number(ratio.denom()));
+        // A rational point scaled to integers is exact, so one call of the kernel encloses its angle.
+        if matches!(function, Function::Atan | Function::Atan2)
+            && let Some(y) = first.as_rational()
+            && let Some(x) = arguments
+                .get(1)
+                .map_or(Some(Rational::ONE), Expr::as_rational)
+        {
+            let scale = Integer::from(y.denom().lcm_ref(x.denom()));
+            let [y, x] = [y, x].map(|coordinate| self.number(coordinate * Rational::from(&scale)));
             return self.emit(Op::Atan2(y, x));
         }
         let a = self.operand(first);

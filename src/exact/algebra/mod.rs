@@ -101,6 +101,8 @@ pub(super) struct Algebra<'c, 'b> {
     converted: FxHashMap<Expr, Fraction>,
     /// How the user wrote a primitive polynomial.
     spellings: FxHashMap<Poly, Expr>,
+    /// Primitive polynomials that are a sine or cosine, with their reduced squares.
+    squares: Vec<(Poly, Poly)>,
     /// The signs that were relied on.
     used: Vec<Condition>,
 }
@@ -160,6 +162,7 @@ impl<'c, 'b> Algebra<'c, 'b> {
             stale: false,
             converted,
             spellings,
+            squares: Vec::new(),
             used: Vec::new(),
         };
         for equation in context.equations() {
@@ -342,18 +345,33 @@ impl<'c, 'b> Algebra<'c, 'b> {
         }
     }
 
-    /// Factors a polynomial, seeing 1 − cos² as the square of a sine.
+    /// Factors a polynomial, seeing the squares of sines and cosines that reduction has hidden.
     pub(super) fn factor(&self, poly: &Poly) -> Factored {
-        let (mut rest, mut sines) = (poly.clone(), Factored::one());
-        for (index, atom) in self.atoms.iter().enumerate() {
-            if let (Role::Sine(_), Some((2, square))) = (&atom.role, &atom.relation) {
-                while let Some(quotient) = rest.divided_by(square).filter(|_| !rest.is_zero()) {
-                    rest = quotient;
-                    sines.include(Poly::atom(index), 2);
-                }
+        let (mut rest, mut found) = (poly.clone(), Factored::one());
+        for (base, square) in self.squares.iter().filter(|_| !poly.is_zero()) {
+            while let Some(quotient) = rest.divided_by(square) {
+                rest = quotient;
+                let factors = base.factor(self.context.budget);
+                found = found.times(factors.clone()).times(factors);
             }
         }
-        rest.factor(self.context.budget).times(sines)
+        rest.factor(self.context.budget).times(found)
+    }
+
+    /// Remembers the square of a sine or cosine, if reduction changes it.
+    fn note_square(&mut self, value: &Fraction) -> Option<()> {
+        let (_, base) = Some(&value.numerator)
+            .filter(|poly| poly.len() <= 8)?
+            .primitive();
+        if self.squares.len() < ATOMS && self.squares.iter().all(|(known, _)| *known != base) {
+            let square = self
+                .times(&base, &base)
+                .filter(|square| !square.is_constant())?;
+            if base.mul(&base)? != square {
+                self.squares.push((base, square));
+            }
+        }
+        Some(())
     }
 }
 

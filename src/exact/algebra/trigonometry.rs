@@ -20,12 +20,18 @@ fn is_inverse(term: &Expr) -> bool {
 impl Algebra<'_, '_> {
     pub(in crate::exact) fn unit_point(&mut self, angle: &Expr) -> Option<UnitPoint> {
         let start = (Fraction::constant(1), Fraction::constant(0));
-        self.multiples(angle)?
-            .into_iter()
+        let multiples = self.multiples(angle)?;
+        let point = multiples
+            .iter()
             .try_fold(start, |point, (term, multiple)| {
-                let turn = self.multiple_point(&term, &multiple)?;
+                let turn = self.multiple_point(term, multiple)?;
                 self.rotated(&point, &turn)
-            })
+            })?;
+        if multiples.len() > 1 && !multiples.iter().any(|(term, _)| is_inverse(term)) {
+            self.note_square(&point.0);
+            self.note_square(&point.1);
+        }
+        Some(point)
     }
 
     pub(super) fn tangent(&mut self, angle: &Expr) -> Option<Fraction> {
@@ -69,12 +75,16 @@ impl Algebra<'_, '_> {
                 Some((Function::Floor | Function::Sign, _))
             )
         };
-        if pi.len() == 1
-            && integers.iter().all(is_integer)
-            && multiple.is_integer()
-            && multiple.numer().is_even()
-        {
-            return self.half_turns_point(Rational::ZERO);
+        if pi.len() == 1 && integers.iter().all(is_integer) && multiple.is_integer() {
+            if multiple.numer().is_even() {
+                return self.half_turns_point(Rational::ZERO);
+            }
+            let unit = self.atom(
+                term.cos(),
+                Role::Opaque(Vec::new()),
+                Some((2, Poly::constant(1))),
+            )?;
+            return Some((unit, Fraction::constant(0)));
         }
         let times = multiple
             .numer()
@@ -106,6 +116,7 @@ impl Algebra<'_, '_> {
         } else {
             self.opaque(&sin)?
         };
+        self.note_square(&sin);
         Some((cos, sin))
     }
 

@@ -92,7 +92,7 @@ impl Context<'_> {
 
     /// The only k with k·π in the angle's range and (−1)^k among `parity`.
     fn count_by_range(&self, angle: &Expr, parity: Signs) -> Option<Integer> {
-        let range = self.range(angle);
+        let range = self.range(&self.with_fractional_parts(angle));
         let first = range.lo.as_ref()?.at.about_half_turns() - 2u8;
         let span = (range.hi.as_ref()?.at.about_half_turns() - &first)
             .to_u8()
@@ -107,6 +107,27 @@ impl Context<'_> {
                 }) && range.contains(&Scalar::pi_times(k))
             });
         possible.next().filter(|_| possible.next().is_none())
+    }
+
+    /// Writes each `floor(u)` among the terms as u less its fractional part, which is bounded.
+    fn with_fractional_parts(&self, sum: &Expr) -> Expr {
+        let split = |term: &Expr| {
+            let factors = term.factors();
+            let (place, whole, side) = factors.iter().enumerate().find_map(|(place, factor)| {
+                match factor.as_call()? {
+                    (Function::Floor, [u]) => Some((place, u.clone(), 1)),
+                    (Function::Ceil, [u]) => Some((place, u.negated(), -1)),
+                    _ => None,
+                }
+            })?;
+            let scale = Expr::product([&factors[..place], &factors[place + 1..]].concat()) * side;
+            Some(self.expanded(&(&whole * &scale))? - scale * whole.modulo(1))
+        };
+        Expr::sum(
+            sum.terms()
+                .iter()
+                .map(|term| split(term).unwrap_or_else(|| term.clone())),
+        )
     }
 
     /// A count that is one number where some nonzero quantity is positive and another elsewhere.

@@ -160,7 +160,7 @@ impl Context<'_> {
     }
 
     /// The polynomial that equals `value`, spelled as normal forms will ask about it.
-    fn expanded(&self, value: &Expr) -> Option<Expr> {
+    pub(in crate::exact) fn expanded(&self, value: &Expr) -> Option<Expr> {
         self.with_normal_form(value, Grain::Whole, |algebra, fraction| {
             fraction
                 .denominator

@@ -3,6 +3,7 @@
 use rug::Rational;
 
 use super::Context;
+use crate::exact::polynomial::common_measure;
 use crate::exact::{Grain, Signs};
 use crate::expr::{Expr, Function, Kind};
 
@@ -92,7 +93,9 @@ impl Context<'_> {
 
     /// A simpler expression with the same sign wherever `expr` is defined.
     pub(crate) fn same_sign(&self, expr: &Expr) -> Option<Expr> {
-        if let [a, b] = expr.terms() {
+        if let Some((product, _)) = merged_logarithms(expr) {
+            return Some(product - 1);
+        } else if let [a, b] = expr.terms() {
             let ((m, a), (n, b)) = (a.split_coefficient(), b.split_coefficient());
             let (a, b) = (increasing(&a)?, b);
             let b = match (a.0, b.is(1)) {
@@ -144,6 +147,25 @@ impl Context<'_> {
             .flatten()
             .unwrap_or(Signs::ANY)
     }
+}
+
+/// For a sum of small multiples of logarithms, u and c > 0 such that the sum is c·ln(u).
+pub(crate) fn merged_logarithms(sum: &Expr) -> Option<(Expr, Rational)> {
+    sum.terms().get(1)?;
+    let logarithm = |term: &Expr| {
+        let (coefficient, rest) = term.split_coefficient();
+        Some((rest.argument_of(Function::Ln)?.clone(), coefficient))
+    };
+    let terms: Vec<(Expr, Rational)> = sum.terms().iter().map(logarithm).collect::<Option<_>>()?;
+    let measure =
+        Some(common_measure(terms.iter().map(|(_, c)| c))).filter(|measure| *measure != 0)?;
+    let power = |(base, coefficient): (Expr, Rational)| {
+        Some(base.pow((coefficient / &measure).numer().to_i8()?))
+    };
+    Some((
+        Expr::product(terms.into_iter().map(power).collect::<Option<Vec<_>>>()?),
+        measure,
+    ))
 }
 
 /// An integer exponent that gives a power the same sign as `exponent`, which is not zero, does.

@@ -208,6 +208,7 @@ impl Context<'_> {
             .filter_map(|(y, x)| cell(y, x))
             .reduce(Range::hull)
             .unwrap_or_default();
+        let range = range.intersect(self.diagonal_bounds(y, x, y_signs));
         let slope =
             |y: &Expr, x: &Expr| self.atan_image(&self.range(y).mul(&self.signed_range(x).recip()));
         match (x_signs, y_signs.strict_side()) {
@@ -216,6 +217,31 @@ impl Context<'_> {
                 range.intersect(slope(x, y).negated().shifted(&Scalar::pi_times((side, 2))))
             }
             _ => range,
+        }
+    }
+
+    /// What the point's side of each diagonal says of its angle.
+    fn diagonal_bounds(&self, y: &Expr, x: &Expr, y_signs: Signs) -> Range {
+        // x − side·y is r·√2·cos(θ + side·π/4), so its sign gives a half turn that holds θ.
+        let half_plane = |side: i32| {
+            let signs = self.range(&(x - y * side)).signs();
+            let end = |eighths: i32| {
+                Some(End {
+                    at: Scalar::pi_times((eighths, 4)),
+                    open: !signs.meets(Signs::ZERO),
+                })
+            };
+            match signs.side() {
+                Some(1) => Range::new(end(-2 - side), end(2 - side)),
+                Some(_) if y_signs.within(Signs::NON_NEGATIVE) => Range::new(end(2 - side), None),
+                Some(_) if y_signs == Signs::NEGATIVE => Range::new(None, end(-2 - side)),
+                _ => Range::default(),
+            }
+        };
+        if self.facts.forms.is_empty() {
+            Range::default()
+        } else {
+            half_plane(1).intersect(half_plane(-1))
         }
     }
 

@@ -20,6 +20,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use deduce::merged_logarithms;
 pub(crate) use linear::Linear;
 use memo::{Memo, Nesting};
 pub(crate) use range::{End, Range};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Rewrite, Scope};
-use crate::exact::{AngleSum, Linear, Signs, cost};
+use crate::exact::{AngleSum, Linear, Signs, common_measure, cost, merged_logarithms};
 use crate::expr::{Condition, Expr, Function, Kind};
 
 fn lighter_form(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
@@ -85,7 +85,15 @@ fn is_plain(expr: &Expr) -> bool {
     match expr.kind() {
         Kind::Sum(terms) => {
             let form = Linear::of(expr);
-            form.terms.len() + 2 >= terms.len()
+            let coefficients: Vec<_> = terms
+                .iter()
+                .map(|term| term.split_coefficient().0.abs())
+                .collect();
+            let measure = common_measure(&coefficients);
+            let shares_factor =
+                measure != 1 && coefficients.iter().filter(|c| **c == measure).count() > 1;
+            !shares_factor
+                && form.terms.len() + 2 >= terms.len()
                 && terms
                     .iter()
                     .all(|term| term.split_coefficient().1.terms().len() == 1)
@@ -144,6 +152,13 @@ fn independent_parts(terms: &[Expr]) -> Vec<Expr> {
         .filter(|group| !group.is_empty())
         .map(Expr::sum)
         .collect()
+}
+
+/// A sum of logarithms as one, if the product of their arguments cancels or multiplies out.
+pub(super) fn merge_logarithms(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
+    let (product, measure) = merged_logarithms(expr)?;
+    let product = lighter_form(&product, scope).map_or(product, |rewrite| rewrite.result);
+    Rewrite::to(product.ln().scaled(&measure)).if_lighter_than(expr)
 }
 
 /// A sum that vanishes by a relation between roots, or between angles, that no normal form sees.

@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::{Rewrite, Scope};
-use crate::exact::{AngleSum, Context, Direction, Signs, Turns, comparison, cost};
+use crate::exact::{AngleSum, Context, Direction, Linear, Signs, Turns, comparison, cost};
 use crate::expr::{Condition, Expr, Function, Relation};
 
 /// Steps that one search for a lighter form may take.
@@ -80,7 +80,6 @@ fn regrouped(
     groups
         .iter()
         .enumerate()
-        .filter(|(_, group)| group.terms.len() > 1)
         .take(8)
         .find_map(|(place, group)| {
             let others = groups
@@ -199,13 +198,23 @@ pub(super) fn even_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 /// The addition formulas: several angles as one, or as none.
 pub(super) fn angle_sum(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     expr.terms().get(1)?;
+    let half_turns = Linear::of(expr).constant.half_turns;
     regrouped(expr, |group, whole| {
         let combine = |terms: Vec<(Expr, Rational)>| {
             let part = AngleSum {
                 scale: Expr::number(1),
                 terms,
             };
-            let (measure, others) = (part.measure(), group.radians() - part.radians());
+            let measure = part.measure();
+            // Eighths of a turn in the sum can be absorbed, as in pi/4 - atan(1/2) = atan(1/3).
+            let turn = Some(&half_turns).filter(|q| {
+                group.scale.is(1) && (Rational::from(*q * 4u8) / &measure).is_integer()
+            });
+            let turn = turn.map_or(Expr::number(0), |q| Expr::pi().scaled(q));
+            if part.terms.len() == 1 && turn.is(0) {
+                return None;
+            }
+            let others = group.radians() - part.radians() - &turn;
             let others = Expr::sum(
                 others
                     .terms()
@@ -214,7 +223,7 @@ pub(super) fn angle_sum(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
                     .cloned(),
             );
             let embed = |angle: &Expr| angle.distributed(&measure) + &others;
-            let angle = part.radians().distributed(&measure.clone().recip());
+            let angle = (part.radians() + turn).distributed(&measure.clone().recip());
             let found = lightest_equal(&angle, &scope.context, cost(expr), &|_| true, &|angle| {
                 whole(&embed(angle))
             })?;

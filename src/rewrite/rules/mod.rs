@@ -89,6 +89,7 @@ pub(super) const BUILT_IN: &[BuiltIn] = rules![
     Simplify "tangent-half-angle" algebraic::tangent_half_angle,
     Simplify "circular-of-inverse" algebraic::circular_of_inverse,
     Simplify "normal-form" algebraic::normal_form,
+    Simplify "merge-logarithms" algebraic::merge_logarithms,
     Simplify "hidden-zero" algebraic::hidden_zero,
     Simplify "merge-branches" algebraic::merge_branches,
 ];
