@@ -125,6 +125,10 @@ fn what_cannot_be_proved_is_refused_with_its_reason() {
         undecided(Obstacle::Domain)
     );
     assert_eq!(
+        digits("(-1 - 1e-2000)^(10^2000 + 1)", 5, NearestEven).unwrap(),
+        "-2.7183"
+    );
+    assert_eq!(
         digits("x + 1", 5, NearestEven),
         Err(EvalError::FreeVariable("x".into()))
     );

@@ -206,35 +206,34 @@ fn power_requirement(base: &Expr, exponent: &Expr) -> Condition {
 impl Condition {
     /// The condition that holds exactly where this one does not, undefined sides included.
     pub(crate) fn negation(&self) -> Self {
-        let each = |part: &Self| deep(|| part.negation());
-        match self.logic() {
-            Logic::All(parts) => Self::any(parts.iter().map(each)),
-            Logic::Any(parts) => Self::all(parts.iter().map(each)),
-            Logic::Compare(left, relation, right) => {
-                if left.has_opaque_domain() || right.has_opaque_domain() {
-                    let branches = [
-                        (Expr::number(1), self.clone()),
-                        (Expr::number(0), Self::always()),
-                    ];
-                    return Relation::Equal.zero(&Expr::piecewise(branches));
-                }
-                let opposite = Self::compare(left.clone(), relation.opposite(), right.clone());
-                let defined = Self::all([left.domain(), right.domain()]);
-                // Each requirement has defined sides wherever those before it hold.
-                Self::any([defined.opposite(), opposite])
+        self.dual(&|left, relation, right| {
+            let comparison = Self::compare(left.clone(), relation, right.clone());
+            if left.has_opaque_domain() || right.has_opaque_domain() {
+                let branches = [
+                    (Expr::number(1), comparison),
+                    (Expr::number(0), Self::always()),
+                ];
+                return Relation::Equal.zero(&Expr::piecewise(branches));
             }
-        }
+            // Each requirement has defined sides wherever those before it hold.
+            Self::all([left.domain(), right.domain(), comparison]).opposite()
+        })
     }
 
     /// The negation on the points where all sides are defined.
     pub(crate) fn opposite(&self) -> Self {
-        let each = |part: &Self| deep(|| part.opposite());
+        self.dual(&|left, relation, right| {
+            Self::compare(left.clone(), relation.opposite(), right.clone())
+        })
+    }
+
+    /// De Morgan's laws, with `negate` for the comparisons.
+    fn dual(&self, negate: &dyn Fn(&Expr, Relation, &Expr) -> Self) -> Self {
+        let each = |part: &Self| deep(|| part.dual(negate));
         match self.logic() {
             Logic::All(parts) => Self::any(parts.iter().map(each)),
             Logic::Any(parts) => Self::all(parts.iter().map(each)),
-            Logic::Compare(left, relation, right) => {
-                Self::compare(left.clone(), relation.opposite(), right.clone())
-            }
+            Logic::Compare(left, relation, right) => negate(left, *relation, right),
         }
     }
 }

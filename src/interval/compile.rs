@@ -119,9 +119,10 @@ impl Compiler<'_> {
             return self.emit(Op::Exp(exponent));
         }
         let mut register = self.operand(base);
+        // Repeated squaring takes a product per bit, so a longer exponent goes by logarithms.
         let rational = exponent.as_rational();
         let Some((p, degree)) = rational
-            .filter(|p| **p != 0)
+            .filter(|p| **p != 0 && p.numer().significant_bits() <= 64)
             .and_then(|p| Some((p, p.denom().to_u32()?)))
         else {
             let rule = match rational {

@@ -40,15 +40,19 @@ impl Engine<'_> {
     /// The exact value, or the form as written with the evident parts worked out.
     pub(crate) fn tidy(&self, expr: &Expr) -> Result<Simplified, Stop> {
         let ration = TIDY_STEPS + TIDY_STEPS_PER_NODE * expr.subexpressions().len() as u64;
-        let tidied = self
-            .budget
-            .ration(ration, || self.run(expr, Effort::Tidy))?;
+        let run = |expr: &Expr, effort| {
+            let simplified = self.budget.ration(ration, || self.run(expr, effort))?;
+            // Raising the limit would not raise the ration, so only the limit itself is reported.
+            Ok(Simplified {
+                cut_short: simplified.cut_short.filter(|_| self.budget.is_exhausted()),
+                ..simplified
+            })
+        };
+        let tidied = run(expr, Effort::Tidy)?;
         if !tidied.expr.is_constant() || tidied.expr.tree_size() == 1 {
             return Ok(tidied);
         }
-        let exact = self
-            .budget
-            .ration(ration, || self.run(&tidied.expr, Effort::Full(&[])))?;
+        let exact = run(&tidied.expr, Effort::Full(&[]))?;
         // Only a value with fewer functions in it is worth leaving the written form for.
         let calls = |expr: &Expr| {
             expr.subexpressions()

@@ -1,7 +1,7 @@
 //! From fractions back to expressions: several spellings are tried, and the lightest is kept.
 
 use super::{Algebra, Fraction, Grain};
-use crate::exact::polynomial::{Factored, Poly};
+use crate::exact::polynomial::{Factored, Monomial, Poly};
 use crate::exact::{Context, Signs, cost};
 use crate::expr::{Condition, Expr, Kind};
 
@@ -196,13 +196,14 @@ impl Algebra<'_, '_> {
         }
     }
 
+    fn as_written(&self, poly: &Poly) -> Option<Expr> {
+        let (content, primitive) = poly.primitive();
+        Some(self.spellings.get(&primitive)?.distributed(&content))
+    }
+
     /// Spellings other than the expanded one, in which a range may be easier to see.
     pub(super) fn other_spellings(&self, poly: &Poly) -> Vec<Expr> {
-        let (content, primitive) = poly.primitive();
-        let written = self
-            .spellings
-            .get(&primitive)
-            .map(|spelling| spelling.distributed(&content));
+        let written = self.as_written(poly);
         let variants = self
             .variants(poly)
             .into_iter()
@@ -213,7 +214,7 @@ impl Algebra<'_, '_> {
     }
 
     fn contracted(&self, poly: &Poly, spell: impl Fn(&Poly) -> Expr) -> Option<Expr> {
-        let degree = |(monomial, _): &(crate::exact::polynomial::Monomial, _)| {
+        let degree = |(monomial, _): &(Monomial, _)| {
             self.sines()
                 .map(|(sine, _)| u32::from(monomial.0[sine]) + u32::from(monomial.0[sine - 1]))
                 .sum::<u32>()
@@ -236,24 +237,19 @@ impl Algebra<'_, '_> {
     /// The lightest spelling that is not a product.
     pub(super) fn spell_sum(&self, poly: &Poly) -> Expr {
         let expand = |poly: &Poly| {
-            let term =
-                |(monomial, coefficient): &(crate::exact::polynomial::Monomial, rug::Rational)| {
-                    let powers = monomial
-                        .powers()
-                        .map(|(atom, n)| (Poly::atom(atom), i32::from(n)))
-                        .collect();
-                    self.spell_quotient(&Factored {
-                        content: coefficient.clone(),
-                        powers,
-                    })
-                };
+            let term = |(monomial, coefficient): &(Monomial, rug::Rational)| {
+                let powers = monomial
+                    .powers()
+                    .map(|(atom, n)| (Poly::atom(atom), i32::from(n)))
+                    .collect();
+                self.spell_quotient(&Factored {
+                    content: coefficient.clone(),
+                    powers,
+                })
+            };
             Expr::sum(poly.terms().iter().map(term))
         };
-        let (content, primitive) = poly.primitive();
-        let written = self
-            .spellings
-            .get(&primitive)
-            .map(|spelling| spelling.distributed(&content));
+        let written = self.as_written(poly);
         let variants = self
             .variants(poly)
             .into_iter()
