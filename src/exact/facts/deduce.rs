@@ -112,7 +112,11 @@ impl Context<'_> {
             Function::Acos => Some(1 - u),
             Function::Tan => Some(u.sin() / u.cos()),
             Function::Hypot | Function::Atan2Pi | Function::Atan2Degrees => expr.unabbreviated(),
-            Function::Atan2 if self.signs(&arguments[1]).within(Signs::NON_NEGATIVE) => {
+            Function::Atan2
+                if self.signs(&arguments[1]).within(Signs::NON_NEGATIVE)
+                    || self.signs(u).within(Signs::NON_ZERO)
+                    || self.is_off_cut(u, &arguments[1]) =>
+            {
                 Some(u.clone())
             }
             _ => None,

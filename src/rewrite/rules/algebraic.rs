@@ -8,6 +8,12 @@ use crate::expr::{Condition, Expr, Function, Kind};
 
 fn lighter_form(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let (form, used) = scope.context.normal_form(expr)?;
+    // The normal form has an atom for the unknown sign of a half angle, which is no fit result.
+    let has_branches =
+        |whole: &Expr| whole.contains(&|part| matches!(part.kind(), Kind::Piecewise(_)));
+    if has_branches(&form) && !has_branches(expr) {
+        return None;
+    }
     // Cancelling every sum out of the denominators is worth a slightly longer polynomial.
     let divides = |part: &Expr| *part.as_rational_power().1 < 0 && !part.is_constant();
     let divides_by_sum =
