@@ -4,7 +4,7 @@
 //! the whole is differentiable although a part is not, as cbrt(x^3 + x^4)^3 would be at 0 if it
 //! were not simplified first.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Engine;
 use super::scope::Scope;
@@ -13,27 +13,33 @@ use crate::expr::{Condition, Expr, Function, Kind, Relation, Stop, deep};
 
 impl Engine<'_> {
     /// The derivative, with a `where` for the points at which it exists.
-    ///
-    /// The assumptions play no part: one such as x == 0 would hide the neighbourhood of the point.
     pub(crate) fn diff(&self, expr: &Expr, variable: &str) -> Result<Expr, Stop> {
-        Engine {
-            assumptions: &[],
-            ..*self
-        }
-        .in_scope(|scope| {
-            let Ok(function) = scope.simplify(expr) else {
-                return Ok(Expr::undefined());
-            };
-            let mut pass = Differentiation {
-                scope,
-                variable: Expr::symbol(variable),
-                slopes: FxHashMap::default(),
-            };
-            let slope = pass.slope(&function)?.unwrap_or(Expr::number(0));
-            Ok(scope
-                .simplify(&(slope + zero_like(&function)))
-                .unwrap_or_else(|_| Expr::undefined()))
-        })?
+        self.in_scope(|scope| scope.derivative(expr, variable))?
+    }
+}
+
+impl Scope<'_> {
+    /// The facts play no part: one such as x == 0 would hide the neighbourhood of the point.
+    pub(super) fn derivative(&self, expr: &Expr, variable: &str) -> Result<Expr, Stop> {
+        let scope = &self.without_facts();
+        let Ok(function) = scope.simplify(expr) else {
+            return Ok(Expr::undefined());
+        };
+        let mut pass = Differentiation {
+            scope,
+            variable: Expr::symbol(variable),
+            slopes: FxHashMap::default(),
+            implied: FxHashSet::default(),
+        };
+        let slope = pass.slope(&function)?.unwrap_or(Expr::number(0));
+        let domain = function.domain();
+        let needed = domain
+            .conjuncts()
+            .iter()
+            .filter(|part| !pass.implied.contains(part));
+        Ok(scope
+            .simplify(&slope.only_where(Condition::all(needed.cloned())))
+            .unwrap_or_else(|_| Expr::undefined()))
     }
 }
 
@@ -41,6 +47,8 @@ struct Differentiation<'s, 'a> {
     scope: &'s Scope<'a>,
     variable: Expr,
     slopes: FxHashMap<Expr, Option<Expr>>,
+    /// Requirements of the function that its slope meets in other words.
+    implied: FxHashSet<Condition>,
 }
 
 /// Zero, with the domain of `expr`.
@@ -135,6 +143,10 @@ impl Differentiation<'_, '_> {
             && *p > 1
         {
             return Ok(exponent * base.pow(exponent - 1) * u.sign() * self.of(u)?);
+        }
+        if exponent.as_rational().is_none() {
+            // u^n is defined wherever u^(n − 1) is, which no comparison can show for u < 0.
+            self.implied.insert(power.requirement());
         }
         let two_sided = match exponent.as_rational() {
             Some(p) if p.denom().is_odd() => Condition::always(),

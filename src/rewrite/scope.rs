@@ -10,7 +10,7 @@ use super::{Rule, Step};
 use crate::exact::Context;
 use crate::expr::{Condition, Expr, Kind};
 
-/// How many rewrites may follow one another at one place. Only a host's rule can go on for ever.
+/// How many rewrites may follow one another at one place, or be tried out inside one another.
 const LONGEST_CHAIN: u32 = 64;
 
 /// Which rules apply.
@@ -85,6 +85,14 @@ impl<'a> Scope<'a> {
         Self::new(self.context.blank())
     }
 
+    /// A scope with the same rules, but without facts or trace.
+    pub(super) fn without_facts(&self) -> Self {
+        Self {
+            effort: self.effort,
+            ..self.blank()
+        }
+    }
+
     pub(super) fn supposing(mut self, condition: &Condition) -> Self {
         self.assume(condition);
         self
@@ -115,6 +123,8 @@ impl<'a> Scope<'a> {
     /// include the domain of `expr`.
     pub(super) fn value(&self, expr: &Expr) -> Expr {
         if matches!(expr.kind(), Kind::Number(_) | Kind::Pi | Kind::E)
+            // Contradictory facts take in no more, so a rule that splits into cases would not advance.
+            || self.context.is_contradictory()
             || self.context.budget.spend(1).is_none()
         {
             return expr.clone();
@@ -130,7 +140,7 @@ impl<'a> Scope<'a> {
             expr.clone()
         } else if rebuilt != *expr {
             self.follow(expr, &rebuilt)
-        } else if let Some((rule, rewrite)) = self.first_rewrite(expr) {
+        } else if let Some((rule, rewrite)) = self.chained(|| self.first_rewrite(expr)).flatten() {
             self.record(rule, expr, &rewrite);
             self.follow(expr, &rewrite.result)
         } else {
@@ -144,15 +154,18 @@ impl<'a> Scope<'a> {
 
     /// Carries on with `next`; should that come back to `expr`, the circle ends there.
     fn follow(&self, expr: &Expr, next: &Expr) -> Expr {
-        let chain = self.chain.get();
-        if chain >= LONGEST_CHAIN {
-            return next.clone();
-        }
         self.values.borrow_mut().insert(expr.clone(), expr.clone());
+        self.chained(|| self.value(next))
+            .unwrap_or_else(|| next.clone())
+    }
+
+    /// Runs one more link of the chain, unless it is at its longest.
+    fn chained<T>(&self, link: impl FnOnce() -> T) -> Option<T> {
+        let chain = Some(self.chain.get()).filter(|&chain| chain < LONGEST_CHAIN)?;
         self.chain.set(chain + 1);
-        let result = crate::expr::deep(|| self.value(next));
+        let result = crate::expr::deep(link);
         self.chain.set(chain);
-        result
+        Some(result)
     }
 
     fn first_rewrite(&self, expr: &Expr) -> Option<(&'a str, Rewrite)> {
