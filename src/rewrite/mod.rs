@@ -1,8 +1,10 @@
 //! Named rules, the simplifier, forms, derivatives and proofs.
 
+mod cases;
 mod conditions;
 mod derivative;
 mod forms;
+mod mean_value;
 mod outcome;
 mod pattern;
 mod prove;

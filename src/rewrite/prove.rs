@@ -1,11 +1,11 @@
-//! Proofs: by simplifying, and failing that by cases.
+//! Proofs: by simplifying, and failing that by cases and by slopes.
 
 use super::scope::Scope;
 use super::search::Claim;
 use super::simplify::Domain;
 use super::{Discrepancy, Doubt, Engine, Verdict};
-use crate::exact::{Signs, comparison};
-use crate::expr::{Condition, Expr, Function, Kind, Limit, Logic, Relation, Stop};
+use crate::exact::Signs;
+use crate::expr::{Condition, Expr, Limit, Logic, Relation, Stop};
 
 /// How many case distinctions may be nested.
 const CASES: u32 = 4;
@@ -47,8 +47,10 @@ impl Scope<'_> {
         let [left, right] =
             [left, right].map(|side| self.simplify(side).unwrap_or_else(|_| Expr::undefined()));
         let difference = &left - &right;
-        let same_values =
-            |cases| self.by_cases(&difference, cases, &|scope| scope.remainder(&difference));
+        let same_values = |cases| {
+            self.vanishes_by_cases(&difference, cases)
+                || (cases > 0 && self.has_signs_by_slope(&difference, Signs::ZERO))
+        };
         let covers = |a: &Expr, b: &Expr, cases| {
             b.is_total()
                 || self
@@ -83,12 +85,18 @@ impl Scope<'_> {
         self.remainder(expr).is_none()
     }
 
+    /// `vanishes`, with up to `cases` nested case distinctions.
+    pub(super) fn vanishes_by_cases(&self, expr: &Expr, cases: u32) -> bool {
+        self.by_cases(expr, cases, &|scope| scope.remainder(expr))
+    }
+
     /// What is left to be shown zero, if anything.
     fn remainder(&self, expr: &Expr) -> Option<Expr> {
         let mut domain = Domain::new(self.aside());
         let plain = domain.separate(expr).ok()?;
         let (value, context) = (domain.scope.value(&plain), &domain.scope.context);
         let zero = value.is(0)
+            || context.is_contradictory()
             || context.signs(&value).within(Signs::ZERO)
             || context.angles_cancel(&value)
             || context
@@ -104,57 +112,13 @@ impl Scope<'_> {
                 return None;
             }
             let open = scope.condition(claim);
-            (!scope.context.holds(&open)).then(|| Expr::number(0).only_where(open))
-        })
-    }
-
-    /// Whether `open`, which gives what is left to prove, finds nothing left in every case.
-    fn by_cases(&self, subject: &Expr, cases: u32, open: &dyn Fn(&Scope) -> Option<Expr>) -> bool {
-        if self.context.is_contradictory() {
-            return true;
-        }
-        let Some(left) = open(self) else { return true };
-        if cases == 0 || self.context.budget.is_exhausted() {
-            return false;
-        }
-        let Some(split) = self.split(&left).or_else(|| self.split(subject)) else {
-            return false;
-        };
-        split.iter().all(|case| {
-            self.aside()
-                .supposing(case)
-                .by_cases(subject, cases - 1, open)
-        })
-    }
-
-    /// Cases that cover every point, chosen to remove a branch, a kink or a cut from `expr`.
-    fn split(&self, expr: &Expr) -> Option<Vec<Condition>> {
-        let context = &self.context;
-        let by_sign = |value: &Expr| {
-            let signs = context.signs(value);
-            let defined = value.domain();
-            let cases = signs.iter().map(|sign| comparison(value, sign.into()));
-            let undefined = (!context.holds(&defined)).then(|| defined.negation());
-            (!value.is_constant() && !signs.is_settled()).then(|| cases.chain(undefined).collect())
-        };
-        let at_seam = |part: &&Expr| match part.kind() {
-            Kind::Piecewise(branches) => branches.iter().find_map(|(_, condition)| {
-                (!context.holds(condition) && !context.fails(condition))
-                    .then(|| vec![condition.clone(), condition.negation()])
-            }),
-            Kind::Call(Function::Abs | Function::Sign, arguments) => by_sign(&arguments[0]),
-            Kind::Call(Function::Min | Function::Max, arguments) => {
-                by_sign(&(&arguments[0] - &arguments[1]))
-            }
-            Kind::Call(function, point) if function.is_atan2() => point.iter().find_map(by_sign),
-            _ => None,
-        };
-        let parts = expr.subexpressions();
-        parts.iter().find_map(at_seam).or_else(|| {
-            parts
-                .into_iter()
-                .filter(|part| part.as_symbol().is_some())
-                .find_map(by_sign)
+            let proved = scope.context.holds(&open)
+                || (cases > 0
+                    && claim
+                        .conjuncts()
+                        .iter()
+                        .all(|part| scope.holds_by_slope(part)));
+            (!proved).then(|| Expr::number(0).only_where(open))
         })
     }
 }

@@ -94,6 +94,50 @@ fn every_constructible_angle_up_to_120_is_recognised() {
     }
 }
 
+/// Each claim fails only where no sample looks, so the theorem's conditions alone must stop it.
+#[test]
+fn slopes_prove_nothing_across_a_jump_a_pole_or_a_turn() {
+    for (assumed, claim) in [
+        ("x >= 0", "atan(x) >= 2*floor(x/10^9)"),
+        ("x >= 0", "atan(x) >= sign(x - 10^9) + 1"),
+        ("x >= 0 and cos(x/10^9) != 0", "tan(x/10^9) >= x/10^9"),
+        ("x >= 0 and x != 10^9", "atan(x) + 1/(10^9 - x) >= 0"),
+        ("x >= 0", "atan(x) + atan2(10^9 - x, -10^-9) >= 0"),
+        ("0 <= x <= 10^9", "atan(x) >= 2*floor(x/10^9)"),
+        ("x >= 0", "sin(x) >= x - x^3/6 + x^5/10^30"),
+        ("x >= 0", "atan(x) >= x/(1 + x^2) + 10^-30"),
+        (
+            "x >= 0 and y > x - 10^9",
+            "atan(x) >= x/(1 + x^2) + (x - y - 10^8)/10^20",
+        ),
+        ("x > -10^-30", "atan(x) >= x/(1 + x^2)"),
+    ] {
+        let engine = Engine {
+            assumptions: &[assumed.parse().unwrap()],
+            rules: &[],
+            budget: &Budget::default(),
+        };
+        let proved = engine.in_scope(|scope| scope.holds_by_slope(&claim.parse().unwrap()));
+        assert_eq!(proved, Ok(false), "{claim}");
+    }
+}
+
+#[test]
+fn rules_that_split_into_cases_end_under_contradictory_facts() {
+    let engine = Engine {
+        assumptions: &[],
+        rules: &[],
+        budget: &Budget::default(),
+    };
+    let scope = engine
+        .scope()
+        .supposing(&"x > 0 and x < 0".parse().unwrap());
+    for expr in ["acos(cos(y))", "abs(y) + atan(abs(y))"].map(parse) {
+        assert_eq!(scope.value(&expr), expr);
+        assert!(scope.vanishes(&expr));
+    }
+}
+
 #[test]
 fn a_spent_budget_leaves_a_sound_form() {
     let expr = parse("2*atan((hypot(x, y) - x)/y) + (x^2 - 1)/(x - 1) + 0*sqrt(y)");

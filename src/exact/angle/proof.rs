@@ -179,32 +179,6 @@ impl Context<'_> {
         self.blank().count_by_range(&point, Signs::NON_ZERO)
     }
 
-    fn is_continuous(&self, expr: &Expr) -> bool {
-        let may_jump = |part: &Expr| match part.kind() {
-            _ if part.is_constant() => false,
-            Kind::Where(..) | Kind::Piecewise(_) => true,
-            Kind::Power(base, exponent) => {
-                exponent.as_rational().is_none() && self.signs(base) != Signs::POSITIVE
-            }
-            Kind::Call(Function::Atan2, point) => {
-                let off_cut = Condition::any([
-                    Relation::NotEqual.zero(&point[0]),
-                    Relation::Greater.zero(&point[1]),
-                ]);
-                !self.signs(&point[0]).within(Signs::NON_NEGATIVE) && !self.holds(&off_cut)
-            }
-            Kind::Call(function, _) => {
-                function.is_atan2()
-                    || matches!(
-                        function,
-                        Function::Sign | Function::Floor | Function::Ceil | Function::Mod
-                    )
-            }
-            _ => false,
-        };
-        self.is_defined(expr) && !expr.contains(&may_jump)
-    }
-
     /// The expression at some point that is checked to meet `region`, which are this context's facts.
     fn inner_point(&self, expr: &Expr, region: &Condition) -> Option<Expr> {
         let mut guarded = expr.only_where(region.clone());

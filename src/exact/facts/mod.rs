@@ -11,6 +11,7 @@ mod images;
 mod linear;
 mod memo;
 mod range;
+mod region;
 mod restate;
 mod samples;
 mod scalar;
@@ -151,17 +152,6 @@ impl<'a> Context<'a> {
     /// The disjunctions among the facts.
     pub(crate) fn choices(&self) -> &[Condition] {
         &self.facts.choices
-    }
-
-    /// The facts that describe half-spaces. Together they describe a convex, so connected, region
-    /// that holds every point of this context.
-    pub(crate) fn convex_facts(&self) -> Condition {
-        let convex = self
-            .facts
-            .forms
-            .iter()
-            .filter(|fact| fact.0.is_affine() && fact.1 != Signs::NON_ZERO);
-        Condition::all(convex.map(|fact| comparison(&fact.0.to_expr(), fact.1)))
     }
 
     /// Whether a question just answered had every method open to it, so asking again is no use.

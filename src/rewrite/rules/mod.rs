@@ -6,6 +6,7 @@
 
 mod algebraic;
 mod angles;
+mod cases;
 mod constants;
 mod order;
 
@@ -91,5 +92,6 @@ pub(super) const BUILT_IN: &[BuiltIn] = rules![
     Simplify "normal-form" algebraic::normal_form,
     Simplify "merge-logarithms" algebraic::merge_logarithms,
     Simplify "hidden-zero" algebraic::hidden_zero,
-    Simplify "merge-branches" algebraic::merge_branches,
+    Simplify "merge-branches" cases::merge_branches,
+    Simplify "merge-signs" cases::merge_signs,
 ];

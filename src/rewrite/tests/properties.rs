@@ -223,6 +223,21 @@ proptest! {
     #![proptest_config(config(30))]
 
     #[test]
+    fn signs_from_slopes_are_true(expr in expression(), assumed in assumption()) {
+        let Ok(start) = expr.substitute(&[("x", Expr::number(0))], &Budget::default()) else { return Ok(()) };
+        let change = &expr - start;
+        with_engine(&assumed, |engine| {
+            for wanted in [Signs::NON_NEGATIVE, Signs::NON_POSITIVE, Signs::NON_ZERO] {
+                if engine.scope().has_signs_by_slope(&change, wanted) {
+                    for value in values(&change.only_where(assumed.clone()), 0.0).into_iter().flatten().flatten() {
+                        assert!(value.sign().is_none_or(|sign| wanted.meets(sign.into())), "{change}: {wanted:?}");
+                    }
+                }
+            }
+        });
+    }
+
+    #[test]
     fn a_verdict_never_contradicts_the_values(expr in expression(), other in expression(), assumed in assumption()) {
         let simplified = with_engine(&assumed, |engine| engine.simplify(&expr).unwrap().expr);
         let prove = |right: &Expr| {
