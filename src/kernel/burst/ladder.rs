@@ -46,6 +46,12 @@ static SHAPES: [Shape; 3] = [
     Shape::new(i64::MAX, 300_000, 5_000_000),
 ];
 
+/// The most memory that the tables of all shapes hold.
+#[cfg(test)]
+pub(super) fn most_kept_bytes() -> i64 {
+    SHAPES.iter().map(|shape| shape.max_bytes).sum()
+}
+
 impl Shape {
     const fn new(max_bits: i64, bits_per_rung: i64, max_bytes: i64) -> Self {
         let table = Mutex::new(Table {

@@ -66,3 +66,9 @@ fn round_into(out: &mut Float, angle: Fixed, bits: i64, round: Round) -> Option<
     drop(wide);
     Some(fit_to_range(out, dropped - 1 - bits, ternary, round))
 }
+
+/// The most memory that is kept between calls.
+#[cfg(test)]
+pub(super) fn most_kept_bytes() -> usize {
+    (ladder::most_kept_bytes() + pi::MAX_KEPT_BITS / 8) as usize
+}

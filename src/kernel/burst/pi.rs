@@ -9,7 +9,7 @@ use super::hypergeometric::Series;
 use super::join;
 
 /// Longer values are not kept: this is 1.25 MB, or three million digits.
-const MAX_KEPT_BITS: i64 = 10_000_000;
+pub(super) const MAX_KEPT_BITS: i64 = 10_000_000;
 
 /// The longest π/4 so far, and its number of bits.
 static KEPT: Mutex<Option<(Arc<Fixed>, i64)>> = Mutex::new(None);

@@ -169,7 +169,8 @@ fn tables_match_mpfr() {
 fn full_tables_take_under_64_megabytes() {
     let bytes =
         |tier: &Tier| tier.stages * DIGITS * (8 * tier.limbs + size_of::<std::sync::Once>());
-    assert!(TIERS.iter().map(bytes).sum::<usize>() < 64_000_000);
+    let fixed: usize = TIERS.iter().map(bytes).sum();
+    assert!(fixed + crate::kernel::burst::most_kept_bytes() < 64_000_000);
 }
 
 #[test]
