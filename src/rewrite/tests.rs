@@ -138,6 +138,18 @@ fn rules_that_split_into_cases_end_under_contradictory_facts() {
     }
 }
 
+/// The case split assumes equations whose squares lead back to one another.
+#[test]
+fn squaring_ends_when_it_removes_no_root() {
+    let assumed = "-pi < x <= pi and y >= x";
+    let expr = parse("atan2(2*x*(pi - y^2), x^2 - (pi - y^2)^2)");
+    let reply = Session::new()
+        .run(&format!("assume({assumed}); simplify({expr})"))
+        .unwrap();
+    assert_eq!(reply.cut_short, None);
+    properties::assert_same_function(&expr, &reply.exact.unwrap(), &assumed.parse().unwrap());
+}
+
 #[test]
 fn a_spent_budget_leaves_a_sound_form() {
     let expr = parse("2*atan((hypot(x, y) - x)/y) + (x^2 - 1)/(x - 1) + 0*sqrt(y)");

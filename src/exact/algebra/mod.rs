@@ -13,6 +13,8 @@ mod radical;
 mod sign;
 mod trigonometry;
 
+use std::cell::Cell;
+
 use rug::Rational;
 use rustc_hash::FxHashMap;
 
@@ -101,6 +103,8 @@ pub(super) struct Algebra<'c, 'b> {
     converted: FxHashMap<Expr, Fraction>,
     /// How the user wrote a primitive polynomial.
     spellings: FxHashMap<Poly, Expr>,
+    /// How many polynomials are being spelled, one inside another.
+    spelling_depth: Cell<u32>,
     /// Primitive polynomials that are a sine or cosine, with their reduced squares.
     squares: Vec<(Poly, Poly)>,
     /// The signs that were relied on.
@@ -162,6 +166,7 @@ impl<'c, 'b> Algebra<'c, 'b> {
             stale: false,
             converted,
             spellings,
+            spelling_depth: Cell::new(0),
             squares: Vec::new(),
             used: Vec::new(),
         };

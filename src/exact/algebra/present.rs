@@ -3,10 +3,12 @@
 use super::{Algebra, Fraction, Grain};
 use crate::exact::polynomial::{Factored, Monomial, Poly};
 use crate::exact::{Context, Signs, cost};
-use crate::expr::{Condition, Expr, Kind};
+use crate::expr::{Condition, Expr, Kind, deep};
 
 /// Polynomials with more terms are only ever written out in full.
 const MOST_RESPELLED: usize = 80;
+/// Polynomials under more roots and absolute values than this are too.
+const DEEPEST_RESPELLED: u32 = 8;
 /// Steps that one normal form may take.
 const RATION: u64 = 400_000;
 
@@ -154,6 +156,18 @@ impl Algebra<'_, '_> {
         if let Some(value) = poly.as_constant() {
             return value.into();
         }
+        // Factoring can bring in a later atom, whose own spelling may lead back here.
+        let depth = self.spelling_depth.get();
+        if depth == DEEPEST_RESPELLED {
+            return self.expr(poly);
+        }
+        self.spelling_depth.set(depth + 1);
+        let spelled = deep(|| self.spell_poly(poly));
+        self.spelling_depth.set(depth);
+        spelled
+    }
+
+    fn spell_poly(&self, poly: &Poly) -> Expr {
         let products = self
             .factorings(poly)
             .into_iter()

@@ -7,6 +7,7 @@ use super::{Algebra, Fraction, Role};
 use crate::exact::Signs;
 use crate::exact::constant::small_factors;
 use crate::exact::polynomial::{Factored, Poly};
+use crate::expr::deep;
 
 impl Algebra<'_, '_> {
     /// The real root of a value that is not negative if the degree is even.
@@ -182,7 +183,7 @@ impl Algebra<'_, '_> {
         };
         let d = d.scaled(&order.into());
         let half = |poly: Poly| Fraction::from(poly).scaled((1, 2));
-        let (larger, smaller) = (self.sqrt(&half(&a + &d))?, self.sqrt(&half(&a - &d))?);
+        let (larger, smaller) = deep(|| self.sqrt(&half(&a + &d)).zip(self.sqrt(&half(&a - &d))))?;
         self.add(&larger, &smaller.scaled(side))
     }
 

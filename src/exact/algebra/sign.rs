@@ -170,11 +170,14 @@ impl Algebra<'_, '_> {
     fn by_squaring(&self, poly: &Poly, reductions: u32) -> Option<Signs> {
         let [a, b, norm] = self.split_at_root(poly)?;
         let [a, b] = [a, b].map(|part| self.reduced_signs(&part, reductions));
-        // Removing a root is progress, so it is free as long as there are roots to remove.
-        let norm = self.reduced_signs(
-            &norm,
-            reductions + u32::from(a.side().is_some() && b.side().is_some()),
-        );
+        // Removing a root is progress, and so is free, unless factoring brings the root back.
+        let (norm, root) = (self.factor(&norm), self.last_quadratic(poly));
+        let removed = norm
+            .powers
+            .iter()
+            .all(|(factor, _)| self.last_quadratic(factor) < root);
+        let free = removed && a.side().is_some() && b.side().is_some();
+        let norm = self.factored_signs(&norm, reductions + u32::from(free));
         let sum = |a: Ordering, b: Ordering, norm: Ordering| match norm {
             Ordering::Greater => a.is_ne().then_some(a),
             Ordering::Less => b.is_ne().then_some(b),
