@@ -147,10 +147,11 @@ pub(crate) fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) 
         .filter(|known| known.len() <= 64)
         .map(|known| {
             let distance = strsim::damerau_levenshtein(&name, &known.to_ascii_lowercase());
-            (distance, known)
+            // Of two equally near, a wrong key is likelier than a stray one: `atan3` means `atan2`.
+            (distance, known.len().abs_diff(name.len()), known)
         });
-    let near = scored.filter(|(distance, _)| *distance <= name.len() / 3);
-    near.min().map(|(_, known)| known.to_owned())
+    let near = scored.filter(|(distance, ..)| *distance <= name.len() / 3);
+    near.min().map(|(.., known)| known.to_owned())
 }
 
 struct Quoted(char);
