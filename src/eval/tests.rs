@@ -121,7 +121,7 @@ fn what_cannot_be_proved_is_refused_with_its_reason() {
         undecided(Obstacle::ExponentRange)
     );
     assert_eq!(
-        digits("(-2)^ln(3)", 5, NearestEven),
+        digits("(-2)^(e + pi)", 5, NearestEven),
         undecided(Obstacle::Domain)
     );
     assert_eq!(

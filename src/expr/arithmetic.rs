@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{Expr, Kind, deep, order};
+use super::{Expr, Function, Kind, deep, order};
 
 /// A power of a number with more bits than this stays unexpanded.
 const EXPANDED_POWER_BITS: u64 = 1 << 16;
@@ -142,15 +142,39 @@ impl Expr {
         matches!(self.kind(), Kind::Pi | Kind::E) || self.as_rational().is_some_and(|n| *n > 0)
     }
 
-    /// Whether this is a nonzero rational multiple of π, e, or the square root of a non-square.
+    /// Whether this is a + b·t for rationals a and b ≠ 0 and a constant t that is known to be irrational.
     pub(crate) fn is_plainly_irrational(&self) -> bool {
-        let (coefficient, rest) = self.split_coefficient();
+        let mut others = self
+            .terms()
+            .iter()
+            .filter(|term| term.as_rational().is_none());
+        let (Some(term), None) = (others.next(), others.next()) else {
+            return false;
+        };
+        let (coefficient, rest) = term.split_coefficient();
         let (base, exponent) = rest.as_rational_power();
-        let non_square = base
-            .as_integer()
-            .is_some_and(|n| *n > 0 && !n.is_perfect_square());
-        coefficient != 0
-            && (matches!(rest.kind(), Kind::Pi | Kind::E) || (non_square && *exponent.denom() == 2))
+        // By Lindemann's theorem e^z is transcendental for every algebraic z ≠ 0. So are π, these
+        // values at rationals, and their powers with a rational exponent other than 0.
+        let transcendental = match base.kind() {
+            Kind::Pi | Kind::E => true,
+            Kind::Call(function, arguments) => {
+                arguments[0].as_rational().is_some_and(|u| match function {
+                    Function::Ln | Function::Acos => *u != 1,
+                    Function::Sin
+                    | Function::Cos
+                    | Function::Tan
+                    | Function::Asin
+                    | Function::Atan => *u != 0,
+                    _ => false,
+                })
+            }
+            _ => false,
+        };
+        let surd = *exponent.denom() == 2
+            && base
+                .as_integer()
+                .is_some_and(|n| *n > 0 && !n.is_perfect_square());
+        coefficient != 0 && *exponent != 0 && (transcendental || surd)
     }
 
     /// `factors` must be canonical and hold no number.

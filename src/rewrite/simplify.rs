@@ -15,6 +15,11 @@ const PASSES: usize = 8;
 /// With more conditions left than this, none is tested against the others.
 const MOST_COMPARED: usize = 8;
 
+/// Whether the form of an exponent shows which bases have that power.
+fn is_settled(exponent: &Expr) -> bool {
+    exponent.as_rational().is_some() || exponent.is_plainly_irrational()
+}
+
 /// One conjunct of a domain.
 struct Requirement {
     /// The conjunct as some operation states it.
@@ -76,12 +81,12 @@ impl<'a> Domain<'a> {
                 return Ok(narrowed);
             }
             // Which bases have a power depends on the exponent's value, not its spelling.
-            Kind::Power(base, exponent) if exponent.as_rational().is_none() => {
+            Kind::Power(base, exponent) if !is_settled(exponent) => {
                 let plain = self.separate(exponent)?;
                 let simplified = self.scope.value(&plain);
-                if simplified.as_rational().is_some() {
-                    return self.separate(&base.pow(simplified));
-                } else if base.is(-1) && !plain.is_plainly_irrational() {
+                if let Some(settled) = [&simplified, &plain].into_iter().find(|u| is_settled(u)) {
+                    return self.separate(&base.pow(settled));
+                } else if base.is(-1) {
                     let unit = base.pow(plain);
                     self.accept(&unit.equals_itself(), unit.equals_itself())
                         .ok_or_else(|| Cause::at(expr))?;
