@@ -252,7 +252,11 @@ impl Context<'_> {
             let scale = Expr::product([&factors[..at], &factors[at + 1..]].concat());
             let rest =
                 Expr::sum([&terms[..place], &terms[place + 1..], &[&scale * tangent]].concat());
-            self.nested_algebra(|| Some(self.signs(&rest) + error * self.signs(&scale)))
+            self.nested_algebra(|| {
+                let error = error * self.signs(&scale);
+                let promising = self.sampled_signs(&rest) + error != Signs::ANY;
+                promising.then(|| self.signs(&rest) + error)
+            })
         };
         (0..terms.len())
             .filter_map(bound)

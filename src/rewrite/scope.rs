@@ -82,7 +82,10 @@ impl<'a> Scope<'a> {
 
     /// A scope without facts, host rules or trace.
     pub(super) fn blank(&self) -> Self {
-        Self::new(self.context.blank())
+        Self {
+            chain: self.chain.clone(),
+            ..Self::new(self.context.blank())
+        }
     }
 
     /// A scope with the same rules, but without facts or trace.

@@ -13,7 +13,8 @@ mod radical;
 mod sign;
 mod trigonometry;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::hash::Hash;
 
 use rug::Rational;
 use rustc_hash::FxHashMap;
@@ -103,6 +104,11 @@ pub(super) struct Algebra<'c, 'b> {
     converted: FxHashMap<Expr, Fraction>,
     /// How the user wrote a primitive polynomial.
     spellings: FxHashMap<Poly, Expr>,
+    /// Polynomials already spelled as sums, and in any way: nested roots repeat them many times.
+    spelled_sums: RefCell<FxHashMap<Poly, Expr>>,
+    spelled: RefCell<FxHashMap<Poly, Expr>>,
+    /// The signs of factors, by the number of reductions that were allowed.
+    factor_signs: RefCell<FxHashMap<(Poly, u32), Signs>>,
     /// How many polynomials are being spelled, one inside another.
     spelling_depth: Cell<u32>,
     /// Primitive polynomials that are a sine or cosine, with their reduced squares.
@@ -166,6 +172,9 @@ impl<'c, 'b> Algebra<'c, 'b> {
             stale: false,
             converted,
             spellings,
+            spelled_sums: RefCell::default(),
+            spelled: RefCell::default(),
+            factor_signs: RefCell::default(),
             spelling_depth: Cell::new(0),
             squares: Vec::new(),
             used: Vec::new(),
@@ -356,11 +365,27 @@ impl<'c, 'b> Algebra<'c, 'b> {
         for (base, square) in self.squares.iter().filter(|_| !poly.is_zero()) {
             while let Some(quotient) = rest.divided_by(square) {
                 rest = quotient;
-                let factors = base.factor(self.context.budget);
+                let factors = self.plain_factors(base);
                 found = found.times(factors.clone()).times(factors);
             }
         }
-        rest.factor(self.context.budget).times(found)
+        self.plain_factors(&rest).times(found)
+    }
+
+    /// The factors of a polynomial, whatever its atoms stand for.
+    fn plain_factors(&self, poly: &Poly) -> Factored {
+        let (known, budget) = (&self.context.factorings, self.context.budget);
+        if poly.len() < 2 {
+            return poly.factor(budget);
+        } else if let Some(factored) = known.borrow().get(poly) {
+            let _ = budget.spend(poly.weight());
+            return factored.clone();
+        }
+        let factored = poly.factor(budget);
+        if !budget.is_exhausted() {
+            known.borrow_mut().insert(poly.clone(), factored.clone());
+        }
+        factored
     }
 
     /// Remembers the square of a sine or cosine, if reduction changes it.
@@ -378,6 +403,20 @@ impl<'c, 'b> Algebra<'c, 'b> {
         }
         Some(())
     }
+}
+
+/// What `find` gives, which is looked for only once for each key.
+fn remembered<K: Hash + Eq, T: Clone>(
+    known: &RefCell<FxHashMap<K, T>>,
+    key: K,
+    find: impl FnOnce() -> T,
+) -> T {
+    if let Some(answer) = known.borrow().get(&key) {
+        return answer.clone();
+    }
+    let answer = find();
+    known.borrow_mut().insert(key, answer.clone());
+    answer
 }
 
 /// The `count`-fold product of `base`, by squaring.

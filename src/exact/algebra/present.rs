@@ -1,6 +1,6 @@
 //! From fractions back to expressions: several spellings are tried, and the lightest is kept.
 
-use super::{Algebra, Fraction, Grain};
+use super::{Algebra, Fraction, Grain, remembered};
 use crate::exact::polynomial::{Factored, Monomial, Poly};
 use crate::exact::{Context, Signs, cost};
 use crate::expr::{Condition, Expr, Kind, deep};
@@ -162,7 +162,9 @@ impl Algebra<'_, '_> {
             return self.expr(poly);
         }
         self.spelling_depth.set(depth + 1);
-        let spelled = deep(|| self.spell_poly(poly));
+        let spelled = remembered(&self.spelled, poly.clone(), || {
+            deep(|| self.spell_poly(poly))
+        });
         self.spelling_depth.set(depth);
         spelled
     }
@@ -184,7 +186,7 @@ impl Algebra<'_, '_> {
             .variants(poly)
             .into_iter()
             .skip(1)
-            .map(|variant| variant.factor(self.context.budget));
+            .map(|variant| self.plain_factors(&variant));
         [self.factor(poly)].into_iter().chain(others).collect()
     }
 
@@ -250,6 +252,13 @@ impl Algebra<'_, '_> {
 
     /// The lightest spelling that is not a product.
     pub(super) fn spell_sum(&self, poly: &Poly) -> Expr {
+        remembered(&self.spelled_sums, poly.clone(), || self.lightest_sum(poly))
+    }
+
+    fn lightest_sum(&self, poly: &Poly) -> Expr {
+        if self.context.budget.spend(10 * poly.weight()).is_none() {
+            return self.expr(poly);
+        }
         let expand = |poly: &Poly| {
             let term = |(monomial, coefficient): &(Monomial, rug::Rational)| {
                 let powers = monomial

@@ -89,7 +89,7 @@ impl Algebra<'_, '_> {
             .variants(poly)
             .into_iter()
             .skip(1)
-            .map(|variant| variant.factor(self.context.budget));
+            .map(|variant| self.plain_factors(&variant));
         let reduced = |f: &Factored| {
             f.powers
                 .iter()

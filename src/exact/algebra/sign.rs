@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Algebra, Fraction, Role};
+use super::{Algebra, Fraction, Role, remembered};
 use crate::exact::Signs;
 use crate::exact::facts::End;
 use crate::exact::polynomial::{Factored, Monomial, Poly};
@@ -115,6 +115,11 @@ impl Algebra<'_, '_> {
     }
 
     fn factor_signs(&self, factor: &Poly, reductions: u32) -> Signs {
+        let find = || self.deduce(factor, reductions);
+        remembered(&self.factor_signs, (factor.clone(), reductions), find)
+    }
+
+    fn deduce(&self, factor: &Poly, reductions: u32) -> Signs {
         let expr = self.expr(factor);
         if factor.len() == 1 || expr.is_constant() {
             return self.context.signs(&expr) & self.context.range(&expr).signs();

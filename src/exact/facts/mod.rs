@@ -16,7 +16,7 @@ mod restate;
 mod samples;
 mod scalar;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,12 +30,15 @@ pub(crate) use scalar::Scalar;
 
 use super::Signs;
 use super::constant::Constants;
+use super::polynomial::{Factored, Poly};
 use crate::expr::{Budget, Condition, Expr};
 
 /// A set of facts, with the deductions made from them so far.
 pub(crate) struct Context<'a> {
     pub(crate) budget: &'a Budget,
     pub(super) constants: Rc<Constants>,
+    /// Polynomials factored so far. No fact plays a part in that, so all contexts share them.
+    pub(super) factorings: Rc<RefCell<FxHashMap<Poly, Factored>>>,
     facts: Rc<Facts>,
     answers: Answers,
     /// Normal forms under construction, here and in the contexts that this one came from.
@@ -79,6 +82,7 @@ impl<'a> Context<'a> {
         Self {
             budget,
             constants: Rc::default(),
+            factorings: Rc::default(),
             facts: Rc::default(),
             answers: Answers::default(),
             algebra_depth: Cell::new(0),
@@ -98,6 +102,7 @@ impl<'a> Context<'a> {
         let (constants, algebra_depth) = (self.constants.clone(), self.algebra_depth.clone());
         Self {
             constants,
+            factorings: self.factorings.clone(),
             algebra_depth,
             ..Self::new(self.budget)
         }
