@@ -104,12 +104,13 @@ impl Context<'_> {
         if precision > GLANCE {
             return self.enclose(&mut Tape::new(constant, &[]), constant, precision);
         }
-        if let Some(known) = self.constants.glances.borrow().get(constant) {
+        if let Some(known) = self.shared.constants.glances.borrow().get(constant) {
             return known.clone();
         }
         let found = self.enclose(&mut Tape::new(constant, &[]), constant, GLANCE);
         if !self.budget.is_exhausted() {
-            self.constants
+            self.shared
+                .constants
                 .glances
                 .borrow_mut()
                 .insert(constant.clone(), found.clone());
@@ -127,7 +128,7 @@ impl Context<'_> {
     }
 
     pub(super) fn constant_signs(&self, constant: &Expr) -> Signs {
-        if let Some(&known) = self.constants.signs.borrow().get(constant) {
+        if let Some(&known) = self.shared.constants.signs.borrow().get(constant) {
             return known;
         }
         let Some(glance) = self.enclosure(constant, GLANCE) else {
@@ -137,14 +138,15 @@ impl Context<'_> {
             Some(sign) => sign.into(),
             // The facts play no part, so that the answer can be shared with other contexts.
             None => {
-                self.constants
+                self.shared
+                    .constants
                     .signs
                     .borrow_mut()
                     .insert(constant.clone(), Signs::ANY);
                 self.blank().stalled_signs(constant)
             }
         };
-        let mut known = self.constants.signs.borrow_mut();
+        let mut known = self.shared.constants.signs.borrow_mut();
         if signs.is_settled() || self.had_free_hand() {
             known.insert(constant.clone(), signs);
         } else {

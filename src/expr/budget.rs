@@ -131,6 +131,8 @@ pub(crate) struct Budget {
     spent: Cell<u64>,
     /// Steps may be spent up to this count.
     ceiling: Cell<u64>,
+    /// Steps that went into long attempts that found nothing.
+    wasted: Cell<u64>,
     stop: Cell<Option<Stop>>,
 }
 
@@ -151,6 +153,7 @@ impl Budget {
                 .and_then(|time| Instant::now().checked_add(time)),
             spent: Cell::new(0),
             ceiling: Cell::new(limits.steps),
+            wasted: Cell::new(0),
             stop: Cell::new(None),
         }
     }
@@ -205,6 +208,11 @@ impl Budget {
         (!self.is_exhausted()).then_some(())
     }
 
+    /// The steps taken so far.
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
     pub(crate) fn is_exhausted(&self) -> bool {
         self.spent.get() >= self.ceiling.get() || self.stop.get().is_some()
     }
@@ -216,6 +224,22 @@ impl Budget {
             .set(outer.min(self.spent.get().saturating_add(steps)));
         let result = attempt();
         self.ceiling.set(outer);
+        result
+    }
+
+    /// Like `ration`, with fewer steps the more have been wasted: a hard question comes back in
+    /// every case and pass, and should not cost as much each time.
+    pub(crate) fn venture<T>(&self, steps: u64, attempt: impl FnOnce() -> Option<T>) -> Option<T> {
+        const SHORT: u64 = 2000;
+        // Wasting this share of the limit halves the ration, so a higher limit is more patient.
+        let patience = (self.limits.steps / 50).max(1);
+        let (spent, wasted) = (self.spent.get(), self.wasted.get());
+        let result = self.ration((steps / (1 + wasted / patience)).max(SHORT), attempt);
+        if result.is_none() {
+            // This includes what the attempts inside this one wasted.
+            self.wasted
+                .set(wasted + (self.spent.get() - spent).saturating_sub(SHORT));
+        }
         result
     }
 }

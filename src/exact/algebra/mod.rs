@@ -374,7 +374,7 @@ impl<'c, 'b> Algebra<'c, 'b> {
 
     /// The factors of a polynomial, whatever its atoms stand for.
     fn plain_factors(&self, poly: &Poly) -> Factored {
-        let (known, budget) = (&self.context.factorings, self.context.budget);
+        let (known, budget) = (&self.context.shared.factorings, self.context.budget);
         if poly.len() < 2 {
             return poly.factor(budget);
         } else if let Some(factored) = known.borrow().get(poly) {

@@ -20,7 +20,7 @@ impl Context<'_> {
     /// The lightest spelling found that equals `expr` wherever it is defined, and the facts used.
     pub(crate) fn normal_form(&self, expr: &Expr) -> Option<(Expr, Condition)> {
         let spell = |grain| {
-            self.budget.ration(RATION, || {
+            self.budget.venture(RATION, || {
                 self.with_normal_form(expr, grain, |algebra, fraction| {
                     Some((
                         algebra.present(&fraction),

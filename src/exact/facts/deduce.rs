@@ -35,8 +35,16 @@ impl Context<'_> {
             return signs;
         }
         let seen = self.sampled_signs(expr);
-        let methods: [&dyn Fn() -> Signs; 4] = [
-            &|| self.structural_signs(expr),
+        if !signs.within(seen) {
+            signs = signs & self.structural_signs(expr);
+        }
+        // With no sample to call off a hopeless search, searches get a tenth of the steps in all.
+        let (blind, groping) = (!self.seems_consistent(), &self.shared.groping);
+        let (known, start, groped) = (signs, self.budget.spent(), groping.get());
+        if blind && groped > self.budget.limits().steps / 10 {
+            return signs;
+        }
+        let methods: [&dyn Fn() -> Signs; 3] = [
             &|| self.algebraic_signs(expr, Grain::Whole),
             &|| self.algebraic_signs(expr, Grain::Halves),
             &|| {
@@ -51,6 +59,9 @@ impl Context<'_> {
             if !signs.is_settled() && !signs.within(seen) {
                 signs = signs & method();
             }
+        }
+        if blind && signs == known {
+            groping.set(groped + self.budget.spent() - start);
         }
         signs
     }
@@ -143,11 +154,11 @@ impl Context<'_> {
         };
         let attempt = || {
             self.with_normal_form(expr, grain, |algebra, fraction| {
-                Some(algebra.fraction_signs(&fraction))
+                Some(algebra.fraction_signs(&fraction)).filter(|signs| *signs != Signs::ANY)
             })
         };
         promising
-            .then(|| self.budget.ration(ALGEBRA_RATION, attempt))
+            .then(|| self.budget.venture(ALGEBRA_RATION, attempt))
             .flatten()
             .unwrap_or(Signs::ANY)
     }

@@ -36,13 +36,20 @@ use crate::expr::{Budget, Condition, Expr};
 /// A set of facts, with the deductions made from them so far.
 pub(crate) struct Context<'a> {
     pub(crate) budget: &'a Budget,
-    pub(super) constants: Rc<Constants>,
-    /// Polynomials factored so far. No fact plays a part in that, so all contexts share them.
-    pub(super) factorings: Rc<RefCell<FxHashMap<Poly, Factored>>>,
+    pub(super) shared: Rc<Shared>,
     facts: Rc<Facts>,
     answers: Answers,
     /// Normal forms under construction, here and in the contexts that this one came from.
     algebra_depth: Cell<u32>,
+}
+
+/// What depends on no fact, and so serves every context of a statement.
+#[derive(Default)]
+pub(super) struct Shared {
+    pub(super) constants: Constants,
+    pub(super) factorings: RefCell<FxHashMap<Poly, Factored>>,
+    /// Steps spent in vain on signs in contexts that have no sample point.
+    groping: Cell<u64>,
 }
 
 #[derive(Clone, Default)]
@@ -81,8 +88,7 @@ impl<'a> Context<'a> {
     pub(crate) fn new(budget: &'a Budget) -> Self {
         Self {
             budget,
-            constants: Rc::default(),
-            factorings: Rc::default(),
+            shared: Rc::default(),
             facts: Rc::default(),
             answers: Answers::default(),
             algebra_depth: Cell::new(0),
@@ -99,11 +105,9 @@ impl<'a> Context<'a> {
 
     /// A context without the facts.
     pub(crate) fn blank(&self) -> Self {
-        let (constants, algebra_depth) = (self.constants.clone(), self.algebra_depth.clone());
         Self {
-            constants,
-            factorings: self.factorings.clone(),
-            algebra_depth,
+            shared: self.shared.clone(),
+            algebra_depth: self.algebra_depth.clone(),
             ..Self::new(self.budget)
         }
     }

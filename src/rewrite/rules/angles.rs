@@ -280,7 +280,7 @@ fn lightest_equal(
     wanted: &dyn Fn(&Direction) -> bool,
     whole: &dyn Fn(&Expr) -> Expr,
 ) -> Option<Expr> {
-    context.budget.ration(RATION, || {
+    context.budget.venture(RATION, || {
         let directions = context.suggest_directions(angle);
         let mut candidates: Vec<Expr> = directions
             .iter()

@@ -78,7 +78,7 @@ pub(super) fn merge_signs(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         return None;
     }
     let context = &scope.context;
-    context.budget.ration(RATION, || {
+    context.budget.venture(RATION, || {
         let mut cases = scope.split(expr)?;
         let within = |case: &Condition| scope.aside().supposing(case);
         let rewrite = Rewrite::to(within(&cases.pop()?).value(expr)).if_lighter_than(expr)?;
