@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Answers, Context, Facts, Linear};
+use super::{Answers, Context, Facts, Linear, Range};
 use crate::exact::{Grain, Signs};
 use crate::expr::{Condition, Expr, Function, Kind, Logic, Relation, deep};
 
@@ -148,6 +148,7 @@ impl Context<'_> {
             .into_iter()
             .chain(expanded.filter(|e| e != value).as_ref().map(Linear::of))
         {
+            facts.retire_weaker_than(&form, signs);
             for (term, _) in &form.terms {
                 facts
                     .mentions
@@ -298,5 +299,23 @@ impl Context<'_> {
         {
             self.facts_mut().contradictory = true;
         }
+    }
+}
+
+impl Facts {
+    /// Stops consulting the latest bound on a term if a new one implies it, so that a long run of
+    /// branches such as x > 1, x > 2, … does not lengthen every later question about x.
+    fn retire_weaker_than(&mut self, form: &Linear, signs: Signs) -> Option<usize> {
+        let [(term, _)] = &form.terms[..] else {
+            return None;
+        };
+        let places = self.mentions.get_mut(term)?;
+        let (older, allowed) = &*self.forms[*places.last()?];
+        let (value, ratio) = older.value_where_zero(form)?;
+        let implied = Range::of_signs(signs)
+            .scaled(&ratio)
+            .shifted(&value)
+            .signs();
+        places.pop_if(|_| implied.within(*allowed))
     }
 }

@@ -49,6 +49,7 @@ impl Context<'_> {
             .terms
             .first()
             .and_then(|(term, _)| self.facts.mentions.get(term));
+        let _ = self.budget.spend(places.map_or(0, Vec::len) as u64);
         let mut excluded = Vec::new();
         for (other, signs) in places
             .into_iter()
