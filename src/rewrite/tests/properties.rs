@@ -211,7 +211,10 @@ proptest! {
                 prop_assert!(here.is_some() && there.is_some(), "{expr} has no slope {slope} at point {point}");
                 let (here, there) = here.zip(there).unwrap();
                 if here.is_narrow() && there.is_narrow() && claimed.is_narrow() {
-                    let (measured, claimed) = ((there.lo - here.lo).to_f64() / step, claimed.lo.to_f64());
+                    // The hull of two branches can be as wide as the step, so the quotient is an interval.
+                    let [a, b] = [there.lo - here.hi, there.hi - here.lo].map(|rise| rise.to_f64() / step);
+                    let claimed = claimed.lo.to_f64();
+                    let measured = claimed.clamp(a.min(b), a.max(b));
                     prop_assert!((measured - claimed).abs() < 0.01 * (1.0 + claimed.abs()), "{expr}: {slope} at point {point}");
                 }
             }
