@@ -36,6 +36,7 @@ mod expr;
 mod interval;
 #[allow(unsafe_code)]
 mod kernel;
+mod number;
 pub mod reference;
 mod rewrite;
 mod session;
@@ -43,8 +44,8 @@ mod syntax;
 
 pub use eval::{Compiled, EvalError, Obstacle};
 pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFinite, Stop};
-pub use kernel::{Method, Rounding, Undefined, atan2_into};
-pub use reference::Decimal;
+pub use kernel::{Method, Undefined, atan2_into};
+pub use number::{Decimal, Rounding};
 pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, RuleError, Step, Verdict};
 pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
 pub use syntax::ParseError;

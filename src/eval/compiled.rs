@@ -11,7 +11,7 @@ use super::{EvalError, Obstacle};
 use crate::expr::{Budget, CancelHandle, Expr, Limit, Limits, Stop};
 use crate::interval::{Coordinate, Enclosure, Tape};
 use crate::kernel::{self, Rounding, WideRange};
-use crate::reference::Decimal;
+use crate::number::Decimal;
 use crate::rewrite::Engine;
 
 /// An expression compiled once and evaluated, correctly rounded, at many points.

@@ -12,7 +12,7 @@ pub use outcome::{EvalError, Obstacle};
 
 use crate::expr::Expr;
 use crate::kernel::{Rounding, WideRange};
-use crate::reference::Decimal;
+use crate::number::Decimal;
 use crate::rewrite::Engine;
 
 /// The value of a constant, rounded once to `digits` significant digits.

@@ -9,7 +9,7 @@ use super::EvalError;
 use crate::expr::{Budget, Expr, Limit, Stop};
 use crate::interval::Interval;
 use crate::kernel::Rounding;
-use crate::reference::Decimal;
+use crate::number::Decimal;
 
 /// A way of rounding a real number.
 pub(super) trait Target {

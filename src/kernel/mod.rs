@@ -3,16 +3,12 @@
 mod auto;
 pub(crate) mod batch;
 mod burst;
-mod caches;
 pub(crate) mod cordic;
 #[cfg(target_pointer_width = "64")] // It takes a limb to have 64 bits.
 mod fixed;
 mod method;
 mod overflow_safe;
-pub(crate) mod parallel;
-mod range;
 pub(crate) mod ratio;
-mod rounding;
 #[cfg(test)]
 mod tests;
 
@@ -21,10 +17,9 @@ use std::cmp::Ordering;
 use rug::Float;
 use rug::float::Round;
 
-pub(crate) use caches::free_caches_at_thread_exit;
 pub use method::Method;
-pub(crate) use range::{WideRange, exponent, scale};
-pub use rounding::Rounding;
+
+pub(crate) use crate::number::{Rounding, WideRange, exponent, free_caches_at_thread_exit, scale};
 
 /// The answer at the origin, where a point has no angle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

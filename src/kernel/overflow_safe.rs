@@ -9,8 +9,8 @@ use rug::Float;
 use rug::float::{Constant, Round};
 use rug::ops::AssignRound;
 
-use super::range::fit_to_range;
 use super::{WideRange, exponent, scale};
+use crate::number::fit_to_range;
 
 /// [`approximate`] at w bits is within a factor 1 ± 2^(`LOST_BITS` − w) of the angle.
 pub(super) const LOST_BITS: u64 = 3;

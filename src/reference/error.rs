@@ -1,8 +1,9 @@
 //! What can go wrong, and where.
 
+use std::str::FromStr;
 use std::{fmt, io};
 
-use super::Format;
+use crate::number::{Excerpt, Format, Misread, Number};
 
 /// A failure, with its place in the input if it has one.
 #[derive(Debug)]
@@ -40,14 +41,10 @@ pub(super) enum Place {
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Cause {
-    #[error("{0} is not a number")]
-    NotANumber(Excerpt),
+    #[error(transparent)]
+    Misread(Misread),
     #[error("{0} is not a number; if this line is a title or a note, start it with #")]
     NotANumberOrTitle(Excerpt),
-    #[error("{0} has a zero denominator")]
-    ZeroDenominator(Excerpt),
-    #[error("{0} may be the bit pattern of a {1} number; write the value, or add p0 to an integer")]
-    BitPattern(Excerpt, Format),
     #[error("{0} may have decimals or thousands; choose with --decimal-mark point or comma")]
     AmbiguousMark(Excerpt),
     #[error("{0} does not have a decimal {1}, as this file should; see --decimal-mark")]
@@ -122,8 +119,6 @@ pub(super) enum Cause {
     CordicLimit(u32),
     #[error("the line, or a quote opened on it, is past the limit of {0} bytes (--max-line-bytes)")]
     LineLimit(usize),
-    #[error("the exponent of {0} is past the limit of 10^15")]
-    ExponentLimit(Excerpt),
     #[error("cannot start the threads: {0}")]
     Threads(rayon::ThreadPoolBuildError),
 
@@ -140,7 +135,11 @@ impl Error {
         match &self.0.cause {
             ColumnList | NoResultColumn | Shard | NoPrecision | DecimalHardness | NoSubject
             | HardNeedsFormat | SpecialNeedsIeee | SubjectFormat(_) => ErrorKind::Settings,
-            DigitLimit(..) | BitLimit(_) | CordicLimit(_) | LineLimit(_) | ExponentLimit(_)
+            DigitLimit(..)
+            | BitLimit(_)
+            | CordicLimit(_)
+            | LineLimit(_)
+            | Misread(self::Misread::ExponentLimit(_))
             | Threads(_) => ErrorKind::Limit,
             Disagreement(..) => ErrorKind::Disagreement,
             Write(error) => ErrorKind::Output(error.kind()),
@@ -177,7 +176,7 @@ impl Error {
 
     /// Adds that the line at fault may have been meant as a title.
     pub(super) fn or_title(mut self) -> Self {
-        if let Cause::NotANumber(text) = &self.0.cause {
+        if let Cause::Misread(Misread::NotANumber(text)) = &self.0.cause {
             self.0.cause = Cause::NotANumberOrTitle(text.clone());
         }
         self
@@ -198,6 +197,23 @@ impl From<Cause> for Error {
             place: None,
             column: None,
         }))
+    }
+}
+
+impl From<Misread> for Error {
+    #[cold]
+    fn from(misread: Misread) -> Self {
+        Cause::Misread(misread).into()
+    }
+}
+
+// Here, because its error is this module's.
+impl FromStr for Number {
+    type Err = Error;
+
+    /// Reads a decimal, a hex float, a quotient of integers, `inf`, `nan` or `snan`, exactly.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(Self::read(text, None)?)
     }
 }
 
@@ -227,32 +243,5 @@ impl fmt::Display for Place {
             Self::Line(line) => write!(f, "line {line}"),
             Self::Generated(row) => write!(f, "row {row}"),
         }
-    }
-}
-
-/// A short piece of the input, quoted and safe to print on a terminal.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Excerpt(String);
-
-impl Excerpt {
-    #[cold]
-    pub(super) fn of(text: &str) -> Self {
-        let (mut rest, mut shown) = (text.trim().chars(), String::new());
-        for character in rest.by_ref().take(60) {
-            match character {
-                '"' | '\'' | '\\' => shown.push(character),
-                _ => shown.extend(character.escape_debug()),
-            }
-        }
-        if rest.next().is_some() {
-            shown.push_str("...");
-        }
-        Self(shown)
-    }
-}
-
-impl fmt::Display for Excerpt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "`{}`", self.0)
     }
 }

@@ -4,16 +4,16 @@ use std::cmp::Ordering;
 
 use rug::float::Round;
 
-use super::decimal::LeadingDigits;
 use super::error::{Cause, Error};
 use super::exact::{Depth, Exact};
-use super::number::{Class, Unrounded, long_hex};
-use super::tail::Tail;
 use super::{Format, Function, Number, Reference, Target};
 use crate::kernel::batch::{atan2_f32_slice, atan2_f64_slice};
 use crate::kernel::cordic::Cordic;
-use crate::kernel::ratio::{Natural, Truncation};
 use crate::kernel::{Method, Rounding};
+use crate::number::LeadingDigits;
+use crate::number::Tail;
+use crate::number::{Class, Unrounded, long_hex};
+use crate::number::{Natural, Truncation};
 
 /// A correctly rounded result.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,12 +2,14 @@
 
 use rug::Integer;
 
-use super::decimal::scale_for;
-use super::error::{Cause, Error, Excerpt};
-use super::number::Class;
+use super::error::{Cause, Error};
 use super::{Function, Number, Reference};
 use crate::kernel::WideRange;
-use crate::kernel::ratio::{Angle, Arithmetic, Gmp, Magnitude, PastLimit, Truncation, Unit};
+use crate::kernel::ratio::{Angle, Arithmetic, Gmp, PastLimit, Unit};
+use crate::number::Class;
+use crate::number::Excerpt;
+use crate::number::scale_for;
+use crate::number::{Magnitude, Truncation};
 
 /// How much of a value is wanted.
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use super::error::{Cause, Error};
 use super::exact::{Depth, Exact};
 use super::{Number, Reference, Target};
 use crate::kernel::Method;
-use crate::kernel::ratio::Natural;
+use crate::number::Natural;
 
 impl Reference {
     /// How many identical bits follow the round bit of the exact value, or `None` if that value is

@@ -15,8 +15,6 @@
 //! ```
 
 mod audit;
-mod decimal;
-mod digits;
 mod emit;
 mod encoding;
 mod error;
@@ -24,24 +22,21 @@ mod evaluate;
 mod exact;
 mod generate;
 mod hardness;
-mod named;
-mod number;
 mod pipeline;
 mod provenance;
 mod rows;
 mod settings;
-mod tail;
 mod vectors;
 
 pub use audit::{Audit, Case, Report, SliceFunction, Subject, Suspect};
-pub use decimal::Decimal;
 pub use emit::{Emit, Extra};
 pub use encoding::{TextDecoder, decode_text};
 pub use error::{Error, ErrorKind};
 pub use evaluate::{Answer, Flags};
 pub use generate::{Family, Generator, Shard};
-pub use number::{Format, Number};
 pub use pipeline::Input;
 pub use rows::{Columns, DecimalMark, Notice, Table, TableOptions};
 pub use settings::{Function, Limits, Mode, Reference, Target};
 pub use vectors::{Vectors, Verification};
+
+pub use crate::number::{Decimal, Format, Number};

@@ -1,8 +1,9 @@
 //! The settings that an emitted file records about itself.
 
-use super::error::{Cause, Error, Excerpt};
+use super::error::{Cause, Error};
 use super::{Format, Function, Mode, Reference, Target};
-use crate::kernel::Rounding;
+use crate::number::Excerpt;
+use crate::number::Rounding;
 
 /// The key that marks the record, and whose value is the version of the file format.
 pub(super) const VERSION_KEY: &str = "argand_vectors";

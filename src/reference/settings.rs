@@ -2,8 +2,8 @@
 
 use super::Format;
 use super::error::{Cause, Error};
-use super::named::named_enum;
 use crate::kernel::{Method, Rounding};
+use crate::number::named_enum;
 
 named_enum! {
     /// A function of the point (x, y). Each is rounded once, not derived from a rounded angle.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::expr::{Cause, Condition, Expr, Limit};
-use crate::reference::{Decimal, Number};
+use crate::number::{Decimal, Number};
 use crate::rewrite::{Counterexample, Discrepancy, Step, Verdict};
 
 /// The answer to a statement, and its place in the session. It prints as the answer does.

@@ -123,7 +123,7 @@ impl Choice for crate::syntax::Target {
     }
 }
 
-impl Choice for crate::reference::Format {
+impl Choice for crate::number::Format {
     const NOUN: &'static str = "a format";
 
     fn choices() -> impl Iterator<Item = (&'static str, Self)> {

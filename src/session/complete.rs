@@ -6,7 +6,7 @@ use super::Session;
 use super::command::{Choice, Command};
 use super::definition::Definition;
 use crate::kernel::Rounding;
-use crate::reference::Format;
+use crate::number::Format;
 use crate::rewrite::Form;
 use crate::syntax::{Builtin, Highlight, Target, highlight};
 

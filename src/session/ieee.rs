@@ -4,7 +4,8 @@ use super::command::Choice;
 use super::scope::Evaluator;
 use super::{Error, Misuse};
 use crate::expr::Expr;
-use crate::reference::{Format, Mode, Number, Reference, Target};
+use crate::number::{Format, Number};
+use crate::reference::{Mode, Reference, Target};
 use crate::syntax::{Scope, Tree};
 
 pub(super) enum Angle {

@@ -20,8 +20,8 @@ use rug::float::Round;
 use rug::ops::AssignRound;
 
 use super::WideRange;
-use super::parallel::join;
-use super::range::fit_to_range;
+use crate::number::fit_to_range;
+use crate::number::parallel::join;
 use fixed::{Fixed, bit_length, shifted};
 use point::Point;
 

@@ -11,8 +11,9 @@ use rug::ops::AssignRound;
 use rug::{Float, Integer};
 
 use super::WideRange;
-use super::range::fit_to_range;
-use super::ratio::{Angle, Arithmetic, Bounds, Magnitude, Natural, Ratio, Unit, integer_parts};
+use super::ratio::{Angle, Arithmetic, Unit};
+use crate::number::fit_to_range;
+use crate::number::{Bounds, Magnitude, Natural, Ratio, integer_parts};
 
 /// Arctangents and π by shifts and additions.
 pub(crate) struct Cordic;

@@ -7,7 +7,7 @@ use rug::Float;
 use rug::float::Round;
 
 use super::limbs::{Limb, increase, leading_zeros, shifted, window};
-use crate::kernel::range::fit_to_range;
+use crate::number::fit_to_range;
 
 /// A quarter of the size of an angle, off by less than `error` ulps.
 #[derive(Clone, Copy)]

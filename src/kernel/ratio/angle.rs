@@ -1,6 +1,6 @@
 //! An angle as a multiple of π/4 and an arctangent, and the precision loop that truncates it.
 
-use super::{Bounds, Natural, Ratio, Truncation};
+use crate::number::{Bounds, Magnitude, Natural, Ratio, Truncation};
 
 /// A source of arctangents and of π on one big-number library.
 pub(crate) trait Arithmetic {
@@ -11,13 +11,6 @@ pub(crate) trait Arithmetic {
 
     /// Encloses π likewise.
     fn pi(&self, bits: u64) -> Bounds<Self::Natural>;
-}
-
-/// The size of a coordinate.
-pub(crate) enum Magnitude<N> {
-    Zero,
-    Finite(Ratio<N>),
-    Infinite,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

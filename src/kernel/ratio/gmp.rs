@@ -3,8 +3,9 @@
 use rug::float::{Constant, Round};
 use rug::{Float, Integer};
 
-use super::{Arithmetic, Bounds, Natural, Ratio, Truncation};
-use crate::kernel::{Method, WideRange, exponent, scale};
+use super::Arithmetic;
+use crate::kernel::Method;
+use crate::number::{Bounds, Truncation, WideRange, exact_float, integer_parts};
 
 /// Arctangents by a method, and π from MPFR.
 pub(crate) struct Gmp(pub(crate) Method);
@@ -40,32 +41,6 @@ impl Arithmetic for Gmp {
         let (floor, exponent) = integer_parts(pi).expect("π is a regular number");
         one_unit_from(floor, exponent)
     }
-}
-
-impl Ratio<Integer> {
-    /// The number as a float, if it is written as one. Call it inside a [`WideRange`].
-    pub(crate) fn to_float(&self) -> Option<Float> {
-        let twos = i64::try_from(self.twos).ok()?;
-        (self.fives == 0 && self.denominator == 1).then(|| {
-            let mut value = exact_float(&self.numerator);
-            scale(&mut value, twos);
-            value
-        })
-    }
-}
-
-/// A float with just the precision that holds `value`.
-pub(crate) fn exact_float(value: &Integer) -> Float {
-    Float::with_val_64(value.length().max(1), value)
-}
-
-/// The m and e with |`value`| = m·2^e, where m has as many bits as the precision.
-pub(in crate::kernel) fn integer_parts(mut value: Float) -> Option<(Integer, i128)> {
-    let (size, precision) = (exponent(&value)?, value.prec_64());
-    scale(&mut value, -size);
-    scale(&mut value, precision as i64);
-    let unit = i128::from(size) - i128::from(precision);
-    Some((value.to_integer()?.abs(), unit))
 }
 
 fn one_unit_from(lo: Integer, exponent: i128) -> Bounds<Integer> {

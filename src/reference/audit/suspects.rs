@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use super::Case;
-use crate::reference::named::named_enum;
-use crate::reference::number::Class;
+use crate::number::Class;
+use crate::number::named_enum;
 use crate::reference::{Format, Function, Number, Reference};
 
 named_enum! {

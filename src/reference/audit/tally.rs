@@ -7,9 +7,9 @@ use super::plot::Scatter;
 use super::suspects::{Inputs, Suspects, half_turn, is_extreme, likeliest};
 use super::ulps::{Distance, distance};
 use super::{Case, Report, Suspect};
-use crate::kernel::Rounding;
+use crate::number::Class;
+use crate::number::Rounding;
 use crate::reference::error::Error;
-use crate::reference::number::Class;
 use crate::reference::rows::Row;
 use crate::reference::{Function, Number, Reference};
 

@@ -6,11 +6,11 @@ use rug::float::Round;
 use rug::ops::DivAssignRound;
 use rug::{Float, Integer};
 
-use crate::kernel::ratio::{Magnitude, Truncation, exact_float};
 use crate::kernel::{WideRange, scale};
+use crate::number::Class;
+use crate::number::{Magnitude, Truncation, exact_float};
 use crate::reference::error::Error;
 use crate::reference::exact::{Depth, Exact};
-use crate::reference::number::Class;
 use crate::reference::{Number, Reference, Target};
 
 const EXTRA_BITS: u64 = 32;

@@ -1,7 +1,7 @@
 //! Vectors as C99.
 
 use super::{Emitter, Extra, Vector, join_flags};
-use crate::reference::number::Class;
+use crate::number::Class;
 use crate::reference::{Format, Number};
 
 pub(super) fn opening(emitter: &Emitter) -> String {

@@ -6,9 +6,9 @@ mod rust;
 
 use std::cmp::Ordering;
 
-use super::named::named_enum;
 use super::provenance::{Settings, VERSION_KEY};
 use super::{Flags, Number, Reference};
+use crate::number::named_enum;
 
 named_enum! {
     /// A form of output. All but the first start by saying how they were made.

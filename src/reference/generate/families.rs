@@ -1,8 +1,8 @@
 //! Special, random and boundary inputs. Integer arithmetic makes them the same on every machine.
 
 use super::draws::Draws;
+use crate::number::Encoded;
 use crate::reference::Format;
-use crate::reference::number::Encoded;
 
 /// The inputs y and x.
 pub(super) type Point = (Encoded, Encoded);

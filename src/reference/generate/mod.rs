@@ -11,10 +11,10 @@ use std::str::FromStr;
 use draws::Draws;
 
 use super::error::{Cause, Error, Place};
-use super::named::named_enum;
 use super::provenance::Settings;
 use super::rows::Row;
 use super::{Format, Function, Number, Reference};
+use crate::number::named_enum;
 
 named_enum! {
     /// A kind of generated input.

@@ -2,7 +2,8 @@
 
 use std::str::FromStr;
 
-use crate::reference::error::{Cause, Error, Excerpt};
+use crate::number::Excerpt;
+use crate::reference::error::{Cause, Error};
 
 /// The columns to read, in place of what a header says.
 ///

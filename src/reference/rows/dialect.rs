@@ -5,8 +5,9 @@ use super::header::{Header, Line, Shape, are_single_words, names_over};
 use super::record::{Separator, comment, is_empty, record_length};
 use super::spelling::{Marks, is_grouped, is_numeric};
 use super::{Demand, Row, read_result};
-use crate::reference::error::{Cause, Error, Excerpt, Place};
-use crate::reference::number::read_quickly;
+use crate::number::Excerpt;
+use crate::number::read_quickly;
+use crate::reference::error::{Cause, Error, Place};
 use crate::reference::{Format, Number, Reference};
 
 /// How the rows of one table are written.

@@ -3,7 +3,8 @@
 use super::columns::{Columns, Layout, Naming, Selector, bare_name, naming, without_brackets};
 use super::record::Separator;
 use super::spelling::{is_numeric, resembles_number};
-use crate::reference::error::{Cause, Error, Excerpt};
+use crate::number::Excerpt;
+use crate::reference::error::{Cause, Error};
 
 /// A line above the rows.
 pub(super) struct Line {

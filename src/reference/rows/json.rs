@@ -8,8 +8,9 @@ use super::columns::{Columns, ROLES, Selector};
 use super::record::{comment, is_blank};
 use super::spelling::{DecimalMark, Marks};
 use super::{Demand, Row, read_result};
+use crate::number::Excerpt;
 use crate::reference::Number;
-use crate::reference::error::{Cause, Error, Excerpt, Place};
+use crate::reference::error::{Cause, Error, Place};
 use crate::reference::provenance::VERSION_KEY;
 
 /// The members of an object. Values stay text, so that numbers are read exactly.

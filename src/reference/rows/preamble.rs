@@ -8,7 +8,8 @@ use super::dialect::Dialect;
 use super::header::{self, Line, Shape};
 use super::record::{Separator, comment};
 use super::spelling::{Marks, is_numeric, resembles_number};
-use crate::reference::error::{Cause, Error, Excerpt};
+use crate::number::Excerpt;
+use crate::reference::error::{Cause, Error};
 
 /// More text than this is not a title and a header, and older or longer comments are no header.
 const MAX_LINES: usize = 100;

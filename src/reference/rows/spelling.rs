@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::reference::error::{Cause, Error, Excerpt};
-use crate::reference::named::named_enum;
-use crate::reference::number::Literal;
+use crate::number::Excerpt;
+use crate::number::named_enum;
+use crate::number::{Literal, Misread};
+use crate::reference::error::{Cause, Error};
 use crate::reference::{Format, Number};
 
 named_enum! {
@@ -83,7 +84,7 @@ impl Marks {
             Err(if numeric {
                 cause
             } else {
-                Cause::NotANumber(Excerpt::of(field))
+                Cause::Misread(Misread::NotANumber(Excerpt::of(field)))
             }
             .into())
         };
@@ -102,8 +103,8 @@ impl Marks {
             (Reading::Either(_), _) => return refuse(Cause::AmbiguousMark(Excerpt::of(field))),
         };
         match respell(&ascii, mark) {
-            Some(text) => Number::read(&text, format),
-            None => Err(Cause::NotANumber(Excerpt::of(field)).into()),
+            Some(text) => Ok(Number::read(&text, format)?),
+            None => Err(Misread::NotANumber(Excerpt::of(field)).into()),
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{Encoded, Format};
 /// The value of a binary32 or binary64 number that is a plain decimal or is written as C's `%a`
 /// writes it. `None` leaves the text to the general reader.
 #[inline(always)]
-pub(in crate::reference) fn read_quickly(text: &str, format: Format) -> Option<Encoded> {
+pub(crate) fn read_quickly(text: &str, format: Format) -> Option<Encoded> {
     // The standard library rounds correctly, but caps exponents that many zeros could offset.
     let decimal = || Some(text).filter(|text| text.len() <= 1000);
     let bits = match format {
@@ -62,7 +62,7 @@ fn normal_hex(text: &[u8], format: Format) -> Option<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::reference::Number;
+    use crate::number::Number;
 
     #[test]
     fn damaged_hex_floats_read_as_in_the_general_reader() {

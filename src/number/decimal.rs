@@ -8,8 +8,7 @@ use rug::ops::{DivAssignRound, MulAssignRound, Pow};
 use rug::{Float, Integer, Rational};
 
 use super::digits::decimal_digits;
-use super::tail::Tail;
-use crate::kernel::{self, Rounding, WideRange};
+use super::{Rounding, Tail, WideRange};
 
 /// A decimal number that remembers its significant digits, trailing zeros included.
 ///
@@ -60,7 +59,7 @@ impl Decimal {
     }
 
     /// The plainest spelling of `digits` × 10^`exponent`, whichever zeros the digits come with.
-    pub(super) fn plainest(digits: &str, exponent: i64) -> Self {
+    pub(crate) fn plainest(digits: &str, exponent: i64) -> Self {
         let trimmed = digits.trim_end_matches('0');
         let mut exponent = exponent + (digits.len() - trimmed.len()) as i64;
         let mut digits = trimmed.trim_start_matches('0').to_owned();
@@ -119,8 +118,8 @@ impl Decimal {
         let _range = WideRange::enter();
         let negative = lo.is_sign_negative();
         let (inner, outer) = if negative { (hi, lo) } else { (lo, hi) };
-        let size = kernel::exponent(inner)?;
-        if negative != hi.is_sign_negative() || kernel::exponent(outer)?.abs_diff(size) > 4 {
+        let size = super::exponent(inner)?;
+        if negative != hi.is_sign_negative() || super::exponent(outer)?.abs_diff(size) > 4 {
             return None;
         }
         let tens = scale_for(digits, size - 1);
@@ -149,7 +148,7 @@ impl Decimal {
 
 /// A k such that 10^k times any value of at least 2^`log2` has more than `digits` whole digits.
 /// For 2^`log2` itself it has at most three more.
-pub(super) fn scale_for(digits: u32, log2: i64) -> i64 {
+pub(crate) fn scale_for(digits: u32, log2: i64) -> i64 {
     /// ⌊2^64·log10(2)⌋, so the product below errs by less than |log2| units.
     const LOG10_2: i128 = 0x4d10_4d42_7de7_fbcc;
     let log2 = i128::from(log2);
@@ -185,7 +184,7 @@ impl PowerOfTen {
     /// The whole part of a bound on |`value`|·10^tens, and whether that bound has a fraction.
     fn floor_of_product(&self, value: &Float, round: Round) -> Option<(Integer, bool)> {
         let mut product = Float::with_val(self.below.prec(), value.abs_ref());
-        kernel::scale(&mut product, self.tens);
+        super::scale(&mut product, self.tens);
         let power = match &self.above {
             Some(above) if (round == Round::Up) == (self.tens >= 0) => above,
             _ => &self.below,
@@ -201,17 +200,17 @@ impl PowerOfTen {
 }
 
 /// The start of a decimal expansion: ±(`digits` + a fraction if `inexact`) × 10^`exponent`.
-pub(super) struct LeadingDigits {
-    pub(super) negative: bool,
-    pub(super) digits: String,
-    pub(super) exponent: i64,
-    pub(super) inexact: bool,
+pub(crate) struct LeadingDigits {
+    pub(crate) negative: bool,
+    pub(crate) digits: String,
+    pub(crate) exponent: i64,
+    pub(crate) inexact: bool,
 }
 
 impl LeadingDigits {
     /// Rounds to `count` digits, which must be 1 to 18 fewer than are held. Also returns how the
     /// rounded magnitude compares with the exact one.
-    pub(super) fn round(self, count: u32, rounding: Rounding) -> (Decimal, Ordering) {
+    pub(crate) fn round(self, count: u32, rounding: Rounding) -> (Decimal, Ordering) {
         let (steps, side) = self.steps(count, rounding, 0, self.inexact);
         let (mut digits, count) = (self.digits, count.max(1) as usize);
         let mut exponent = self.exponent + (digits.len() - count) as i64;

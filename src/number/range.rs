@@ -41,7 +41,7 @@ impl WideRange {
     }
 
     /// Runs `job`, which must not touch the caller's floats, in the host's own range.
-    pub(super) fn suspended<T>(job: impl FnOnce() -> T) -> T {
+    pub(crate) fn suspended<T>(job: impl FnOnce() -> T) -> T {
         let saved = Self::save();
         set_bounds(HOST_BOUNDS.take().unwrap_or(saved.bounds));
         job()
@@ -99,7 +99,7 @@ pub(crate) fn scale(value: &mut Float, shift: i64) {
 /// would, and returns the final ternary value.
 #[inline]
 #[allow(clippy::useless_conversion)] // `exp_t` has 32 bits on some targets.
-pub(super) fn fit_to_range(
+pub(crate) fn fit_to_range(
     out: &mut Float,
     shift: i64,
     ternary: Ordering,
@@ -147,7 +147,7 @@ mod tests {
         let seen = pool.install(|| {
             let _range = WideRange::enter();
             (
-                crate::kernel::parallel::join(i64::MAX, least_exponent, least_exponent),
+                crate::number::parallel::join(i64::MAX, least_exponent, least_exponent),
                 least_exponent(),
             )
         });

@@ -1,25 +1,14 @@
 //! The numbers in a row: values of a format, or exact literals.
 
-mod format;
-mod hex;
-mod literal;
-mod quick;
-
 use std::fmt;
-use std::str::FromStr;
 
 use rug::Integer;
 
-pub use format::Format;
-pub(super) use format::{Encoded, Unrounded};
-pub(super) use hex::long_hex;
-use literal::Body;
-pub(super) use literal::Literal;
-pub(super) use quick::read_quickly;
-
-use super::error::{Cause, Error, Excerpt};
-use crate::kernel::Rounding;
-use crate::kernel::ratio::{Magnitude, Natural, Ratio, Truncation};
+use super::literal::Body;
+use super::{
+    Encoded, Excerpt, Format, Literal, Magnitude, Misread, Natural, Ratio, Rounding, Truncation,
+    Unrounded, read_quickly,
+};
 
 /// An input or a result: a value of a [`Format`], which prints as a hex float, or an exact
 /// literal, which prints in full. A result may also be `undefined`.
@@ -45,7 +34,7 @@ enum Repr {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
+pub(crate) enum Class {
     Zero,
     /// Finite and not zero.
     Finite,
@@ -57,13 +46,13 @@ pub(super) enum Class {
 
 impl Class {
     /// Whether this is no point of the extended real line.
-    pub(super) fn is_nan(self) -> bool {
+    pub(crate) fn is_nan(self) -> bool {
         matches!(self, Self::QuietNan | Self::SignalingNan | Self::Undefined)
     }
 }
 
 impl Number {
-    pub(super) const UNDEFINED: Self = Self(Repr::Undefined);
+    pub(crate) const UNDEFINED: Self = Self(Repr::Undefined);
 
     /// The bits that store this number, if it is a value of a format.
     #[inline]
@@ -97,7 +86,7 @@ impl Number {
     }
 
     /// Reads a literal, exactly or to the nearest value of a format.
-    pub(super) fn read(text: &str, format: Option<Format>) -> Result<Self, Error> {
+    pub(crate) fn read(text: &str, format: Option<Format>) -> Result<Self, Misread> {
         let literal = Literal::scan_input(text)?;
         let Some(format) = format else {
             return Ok(Self::exact(literal.to_string()));
@@ -107,18 +96,18 @@ impl Number {
             && (digits.exponent, digits.fraction) == (None, "")
             && digits.whole.len() == format.width() as usize / 4
         {
-            return Err(Cause::BitPattern(Excerpt::of(text), format).into());
+            return Err(Misread::BitPattern(Excerpt::of(text), format));
         }
         Ok(nearest(&literal, text, format).into())
     }
 
     /// Wraps text that is known to be a literal.
-    pub(super) fn exact(text: String) -> Self {
+    pub(crate) fn exact(text: String) -> Self {
         Self(Repr::Exact(text.into()))
     }
 
     /// The nearest value of `format`.
-    pub(super) fn round_to(&self, format: Format) -> Self {
+    pub(crate) fn round_to(&self, format: Format) -> Self {
         match &self.0 {
             Repr::Encoded(value) if value.format != format => {
                 let (significand, exponent) = value.parts();
@@ -132,7 +121,7 @@ impl Number {
     }
 
     #[inline]
-    pub(super) fn encoded(&self) -> Option<Encoded> {
+    pub(crate) fn encoded(&self) -> Option<Encoded> {
         match self.0 {
             Repr::Encoded(value) => Some(value),
             _ => None,
@@ -140,7 +129,7 @@ impl Number {
     }
 
     /// The length of an exact literal, and 0 for any other number.
-    pub(super) fn literal_length(&self) -> usize {
+    pub(crate) fn literal_length(&self) -> usize {
         match &self.0 {
             Repr::Exact(text) => text.len(),
             _ => 0,
@@ -148,7 +137,7 @@ impl Number {
     }
 
     #[inline]
-    pub(super) fn class(&self) -> Class {
+    pub(crate) fn class(&self) -> Class {
         match &self.0 {
             Repr::Encoded(value) => value.class(),
             Repr::Exact(text) => class_of(&scanned(text)),
@@ -158,7 +147,7 @@ impl Number {
 
     /// Whether both are the same number, however written, or both are no number. −0 is not 0.
     #[inline]
-    pub(super) fn has_value_of(&self, other: &Self) -> bool {
+    pub(crate) fn has_value_of(&self, other: &Self) -> bool {
         let (class, other_class) = (self.class(), other.class());
         if self == other || (class.is_nan() && other_class.is_nan()) {
             return true;
@@ -175,7 +164,7 @@ impl Number {
     }
 
     /// Whether the sign is minus, as it is for −0.
-    pub(super) fn is_negative(&self) -> bool {
+    pub(crate) fn is_negative(&self) -> bool {
         match &self.0 {
             Repr::Encoded(value) => value.negative,
             Repr::Exact(text) => text.starts_with('-'),
@@ -184,7 +173,7 @@ impl Number {
     }
 
     /// The magnitude of a number that is not NaN.
-    pub(super) fn magnitude<N: Natural>(&self) -> Magnitude<N> {
+    pub(crate) fn magnitude<N: Natural>(&self) -> Magnitude<N> {
         let ratio = match &self.0 {
             Repr::Encoded(value) if value.class() == Class::Finite => {
                 let (significand, exponent) = value.parts();
@@ -201,7 +190,7 @@ impl Number {
     }
 
     #[inline]
-    pub(super) fn write(&self, out: &mut Vec<u8>) {
+    pub(crate) fn write(&self, out: &mut Vec<u8>) {
         match &self.0 {
             Repr::Encoded(value) => value.write(out),
             Repr::Exact(text) => out.extend_from_slice(text.as_bytes()),
@@ -212,7 +201,7 @@ impl Number {
 
 impl Unrounded {
     /// A truncation to no more than 126 bits, with a sign.
-    pub(super) fn new<N: Natural>(negative: bool, first: &Truncation<N>) -> Self {
+    pub(crate) fn new<N: Natural>(negative: bool, first: &Truncation<N>) -> Self {
         Self {
             negative,
             significand: first.floor.narrow().expect("formats have under 126 bits"),
@@ -266,15 +255,6 @@ fn nearest(literal: &Literal, text: &str, format: Format) -> Encoded {
     };
     let rank = special_rank(class_of(literal), format).or_else(quick);
     format.encode(literal.negative, rank.unwrap_or_else(general))
-}
-
-impl FromStr for Number {
-    type Err = Error;
-
-    /// Reads a decimal, a hex float, a quotient of integers, `inf`, `nan` or `snan`, exactly.
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::read(text, None)
-    }
 }
 
 impl From<f64> for Number {

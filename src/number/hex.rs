@@ -1,7 +1,6 @@
 //! Hex floats as C's `%a` prints them, but with subnormals normalised.
 
-use super::{Class, Encoded, Format};
-use crate::kernel::ratio::Natural;
+use super::{Class, Encoded, Format, Natural};
 
 impl Encoded {
     /// Appends the value. This runs three times a row, so it avoids `fmt`.
@@ -85,11 +84,7 @@ const HEX_PAIRS: [[u8; 2]; 256] = {
 };
 
 /// The same notation for the nonzero ±`significand`·2^`exponent` of any length.
-pub(in crate::reference) fn long_hex<N: Natural>(
-    negative: bool,
-    significand: N,
-    exponent: i128,
-) -> String {
+pub(crate) fn long_hex<N: Natural>(negative: bool, significand: N, exponent: i128) -> String {
     let fraction_bits = significand.length() - 1;
     let padding = fraction_bits.next_multiple_of(4) - fraction_bits;
     let digits = format!("{:x}", significand << padding as usize);

@@ -2,7 +2,7 @@
 
 use rug::{Complete, Integer};
 
-use crate::kernel::parallel;
+use super::parallel;
 
 /// Shorter integers are left to GMP whole.
 const MIN_SPLIT_BITS: usize = 100_000;

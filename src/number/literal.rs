@@ -2,16 +2,14 @@
 
 use std::fmt;
 
-use crate::kernel::ratio::{Natural, Ratio};
-use crate::reference::Decimal;
-use crate::reference::error::{Cause, Error, Excerpt};
+use super::{Decimal, Excerpt, Misread, Natural, Ratio};
 
 /// Keeps every exponent that is derived from two inputs far inside 64 bits.
 const MAX_EXPONENT: i64 = 10_i64.pow(15);
 
 /// A number taken apart but not yet converted.
 #[derive(Clone, Copy)]
-pub(in crate::reference) struct Literal<'a> {
+pub(crate) struct Literal<'a> {
     pub(super) negative: bool,
     pub(super) body: Body<'a>,
 }
@@ -49,7 +47,7 @@ pub(super) const DIGIT_VALUES: [u8; 256] = {
 
 impl<'a> Literal<'a> {
     #[inline]
-    pub(in crate::reference) fn scan(text: &'a str) -> Option<Self> {
+    pub(crate) fn scan(text: &'a str) -> Option<Self> {
         let (negative, unsigned) = split_sign(text);
         let body = match unsigned.as_bytes() {
             [b'0', b'x' | b'X', ..] => Body::Hex(Digits::scan(&unsigned[2..], 16)?),
@@ -62,20 +60,20 @@ impl<'a> Literal<'a> {
 
     /// Scans an input, which must have a value and an exponent within the limit.
     #[inline]
-    pub(super) fn scan_input(text: &'a str) -> Result<Self, Error> {
+    pub(super) fn scan_input(text: &'a str) -> Result<Self, Misread> {
         let cause = match Self::scan(text) {
-            None => Cause::NotANumber,
+            None => Misread::NotANumber,
             Some(literal) => match literal.body {
-                Body::Quotient(_, below) if is_zero(below) => Cause::ZeroDenominator,
+                Body::Quotient(_, below) if is_zero(below) => Misread::ZeroDenominator,
                 Body::Decimal(digits) | Body::Hex(digits)
                     if digits.exponent.unwrap_or(0).abs() > MAX_EXPONENT =>
                 {
-                    Cause::ExponentLimit
+                    Misread::ExponentLimit
                 }
                 _ => return Ok(literal),
             },
         };
-        Err(cause(Excerpt::of(text)).into())
+        Err(cause(Excerpt::of(text)))
     }
 
     #[inline]

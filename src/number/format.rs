@@ -2,10 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::Class;
-use crate::kernel::Rounding;
-use crate::reference::named::named_enum;
-use crate::reference::tail::Tail;
+use super::{Class, Rounding, Tail, named_enum};
 
 named_enum! {
     /// A binary floating-point format.
@@ -51,42 +48,42 @@ impl Format {
 
     /// The bits of a stored number.
     #[inline]
-    pub(in crate::reference) fn width(self) -> u32 {
+    pub(crate) fn width(self) -> u32 {
         self.precision() + self.exponent_bits() + u32::from(self == Self::Binary80)
     }
 
     /// The exponent of the largest power of two.
     #[inline]
-    pub(in crate::reference) fn max_exponent(self) -> i64 {
+    pub(crate) fn max_exponent(self) -> i64 {
         (1 << (self.exponent_bits() - 1)) - 1
     }
 
     /// The exponent of the smallest subnormal number.
     #[inline]
-    pub(in crate::reference) fn min_quantum(self) -> i64 {
+    pub(crate) fn min_quantum(self) -> i64 {
         2 - self.max_exponent() - i64::from(self.precision())
     }
 
     /// The rank of the smallest normal number.
     #[inline]
-    pub(in crate::reference) fn min_normal(self) -> u128 {
+    pub(crate) fn min_normal(self) -> u128 {
         1 << (self.precision() - 1)
     }
 
     /// The rank of infinity.
     #[inline]
-    pub(in crate::reference) fn infinity(self) -> u128 {
+    pub(crate) fn infinity(self) -> u128 {
         ((1 << self.exponent_bits()) - 1) << (self.precision() - 1)
     }
 
     /// The rank of the default NaN.
     #[inline]
-    pub(in crate::reference) fn quiet_nan(self) -> u128 {
+    pub(crate) fn quiet_nan(self) -> u128 {
         self.infinity() + self.min_normal() / 2
     }
 
     #[inline]
-    pub(in crate::reference) fn encode(self, negative: bool, rank: u128) -> Encoded {
+    pub(crate) fn encode(self, negative: bool, rank: u128) -> Encoded {
         Encoded {
             format: self,
             negative,
@@ -96,7 +93,7 @@ impl Format {
 
     /// The number with this IEEE bit pattern, in a format with a hidden leading bit.
     #[inline]
-    pub(in crate::reference) fn decode(self, bits: u64) -> Encoded {
+    pub(crate) fn decode(self, bits: u64) -> Encoded {
         let sign = 1 << (self.width() - 1);
         self.encode(bits & sign != 0, (bits & (sign - 1)).into())
     }
@@ -104,11 +101,7 @@ impl Format {
     /// Rounds once, to a subnormal if need be, and tells how the rounded magnitude compares with
     /// the exact one. Overflow gives infinity, which is right to nearest; no angle overflows.
     #[inline]
-    pub(in crate::reference) fn round(
-        self,
-        value: Unrounded,
-        rounding: Rounding,
-    ) -> (Encoded, Ordering) {
+    pub(crate) fn round(self, value: Unrounded, rounding: Rounding) -> (Encoded, Ordering) {
         let top = value.top();
         if top > self.max_exponent() {
             return (
@@ -125,7 +118,7 @@ impl Format {
 
     /// The rank nearest to `significand`·2^`exponent`, for a positive significand below 2^126.
     #[inline]
-    pub(in crate::reference) fn nearest_rank(self, significand: u128, exponent: i64) -> u128 {
+    pub(crate) fn nearest_rank(self, significand: u128, exponent: i64) -> u128 {
         let value = Unrounded {
             negative: false,
             significand,
@@ -136,7 +129,7 @@ impl Format {
     }
 
     /// Whether `value` is below the normal range even after rounding with an unbounded exponent.
-    pub(in crate::reference) fn is_tiny(self, value: Unrounded, rounding: Rounding) -> bool {
+    pub(crate) fn is_tiny(self, value: Unrounded, rounding: Rounding) -> bool {
         let quantum = value.top() + 1 - i64::from(self.precision());
         let carry = value.round_at(quantum, rounding).0 >> self.precision();
         quantum + (carry as i64) < self.min_quantum()
@@ -146,11 +139,11 @@ impl Format {
 /// ±(`significand` + a fraction if `inexact`)·2^`exponent`. The significand is positive and below
 /// 2^126; if inexact, it has more bits than the format.
 #[derive(Clone, Copy)]
-pub(in crate::reference) struct Unrounded {
-    pub(in crate::reference) negative: bool,
-    pub(in crate::reference) significand: u128,
-    pub(in crate::reference) exponent: i64,
-    pub(in crate::reference) inexact: bool,
+pub(crate) struct Unrounded {
+    pub(crate) negative: bool,
+    pub(crate) significand: u128,
+    pub(crate) exponent: i64,
+    pub(crate) inexact: bool,
 }
 
 impl Unrounded {
@@ -175,16 +168,16 @@ impl Unrounded {
 
 /// A value of a format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::reference) struct Encoded {
-    pub(in crate::reference) format: Format,
-    pub(in crate::reference) negative: bool,
+pub(crate) struct Encoded {
+    pub(crate) format: Format,
+    pub(crate) negative: bool,
     /// The place among the format's magnitudes: the exponent field, then the fraction.
-    pub(in crate::reference) rank: u128,
+    pub(crate) rank: u128,
 }
 
 impl Encoded {
     #[inline]
-    pub(in crate::reference) fn class(self) -> Class {
+    pub(crate) fn class(self) -> Class {
         match self.rank.cmp(&self.format.infinity()) {
             Ordering::Less if self.rank == 0 => Class::Zero,
             Ordering::Less => Class::Finite,
@@ -196,7 +189,7 @@ impl Encoded {
 
     /// The m and e with magnitude m·2^e, for a finite value.
     #[inline]
-    pub(in crate::reference) fn parts(self) -> (u128, i64) {
+    pub(crate) fn parts(self) -> (u128, i64) {
         let fraction_bits = self.format.precision() - 1;
         let binade = (self.rank >> fraction_bits).saturating_sub(1);
         let significand = self.rank - (binade << fraction_bits);
@@ -205,7 +198,7 @@ impl Encoded {
 
     /// The bits as hardware stores them.
     #[inline]
-    pub(in crate::reference) fn bits(self) -> u128 {
+    pub(crate) fn bits(self) -> u128 {
         let sign = u128::from(self.negative) << (self.format.width() - 1);
         match self.format {
             Format::Binary80 => sign | (self.rank >> 63 << 64) | self.parts().0,

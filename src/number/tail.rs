@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use crate::kernel::Rounding;
+use super::Rounding;
 
 /// What was cut off a magnitude, measured against half a unit in the last place kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tail {
+pub(crate) enum Tail {
     Zero,
     BelowHalf,
     Half,
@@ -15,7 +15,7 @@ pub(super) enum Tail {
 
 impl Tail {
     /// The tail `dropped / unit`, for an even `unit`, plus a little more if `inexact`.
-    pub(super) fn new(dropped: u128, unit: u128, inexact: bool) -> Self {
+    pub(crate) fn new(dropped: u128, unit: u128, inexact: bool) -> Self {
         match dropped.cmp(&(unit / 2)) {
             Ordering::Less if dropped == 0 && !inexact => Self::Zero,
             Ordering::Less => Self::BelowHalf,
@@ -25,7 +25,7 @@ impl Tail {
     }
 
     /// How the rounded magnitude compares with the exact one: `Greater` asks for an increment.
-    pub(super) fn round(self, rounding: Rounding, negative: bool, odd: bool) -> Ordering {
+    pub(crate) fn round(self, rounding: Rounding, negative: bool, odd: bool) -> Ordering {
         let away = match (self, rounding) {
             (Self::Zero, _) => return Ordering::Equal,
             (Self::Half, Rounding::NearestEven) => odd,

@@ -11,7 +11,7 @@ pub(crate) struct Bounds<N> {
 }
 
 impl<N: Natural> Bounds<N> {
-    pub(super) fn exact(value: N, exponent: i128) -> Self {
+    pub(crate) fn exact(value: N, exponent: i128) -> Self {
         Self {
             lo: value.clone(),
             hi: value,
@@ -20,7 +20,7 @@ impl<N: Natural> Bounds<N> {
     }
 
     /// 5^`count` to about `bits` bits, and exactly if it has no more than that.
-    pub(super) fn power_of_five(count: u128, bits: u64) -> Self {
+    pub(crate) fn power_of_five(count: u128, bits: u64) -> Self {
         // 5^55 is the last power that fits 128 bits.
         let steps = (0..).find(|steps| count >> steps <= 55).unwrap_or(0);
         let mut power = Self::exact(5_u128.pow((count >> steps) as u32).into(), 0);
@@ -39,7 +39,7 @@ impl<N: Natural> Bounds<N> {
     }
 
     /// The same interval in units of 2^`exponent`.
-    pub(super) fn at(self, exponent: i128) -> Self {
+    pub(crate) fn at(self, exponent: i128) -> Self {
         let shift = self.exponent - exponent;
         let (hi, inexact) = self.hi.shifted(shift);
         Self {
@@ -49,7 +49,7 @@ impl<N: Natural> Bounds<N> {
         }
     }
 
-    pub(super) fn times(self, other: &Self) -> Self {
+    pub(crate) fn times(self, other: &Self) -> Self {
         Self {
             lo: self.lo * &other.lo,
             hi: self.hi * &other.hi,
@@ -58,7 +58,7 @@ impl<N: Natural> Bounds<N> {
     }
 
     /// The quotient of positive intervals. Its upper end has `bits` to `bits + 2` bits.
-    pub(super) fn over(self, other: &Self, bits: u64) -> Self {
+    pub(crate) fn over(self, other: &Self, bits: u64) -> Self {
         let shift = i128::from(bits + other.lo.length()) - i128::from(self.hi.length());
         let exponent = self.exponent - shift;
         let dividend = self.at(exponent);

@@ -67,7 +67,7 @@ fn enclosures_reach_the_widest_exponents() {
     let _range = WideRange::enter();
     for shift in [(1 << 62) - 9, 9 - (1 << 62), 1 << 40, -2046] {
         let mut value = Float::with_val(64, -7);
-        kernel::scale(&mut value, shift);
+        crate::number::scale(&mut value, shift);
         let got = Decimal::from_enclosure(&value, &value, 17, Rounding::NearestEven).unwrap();
         let back = Float::with_val(64, Float::parse(got.to_string()).unwrap());
         assert!((back / &value - 1_u8).abs() < 1e-16, "{got}");

@@ -1,0 +1,36 @@
+//! Formats, rounding, and the reading and printing of numbers.
+
+#[allow(unsafe_code)]
+mod caches;
+mod decimal;
+mod digits;
+mod format;
+mod hex;
+mod literal;
+mod misread;
+mod named;
+pub(crate) mod parallel;
+mod quick;
+#[allow(unsafe_code)]
+mod range;
+mod ratio;
+mod rounding;
+mod tail;
+mod value;
+
+pub(crate) use caches::free_caches_at_thread_exit;
+pub use decimal::Decimal;
+pub(crate) use decimal::{LeadingDigits, scale_for};
+pub use format::Format;
+pub(crate) use format::{Encoded, Unrounded};
+pub(crate) use hex::long_hex;
+pub(crate) use literal::Literal;
+pub(crate) use misread::{Excerpt, Misread};
+pub(crate) use named::named_enum;
+pub(crate) use quick::read_quickly;
+pub(crate) use range::{WideRange, exponent, fit_to_range, scale};
+pub(crate) use ratio::{Bounds, Magnitude, Natural, Ratio, Truncation, exact_float, integer_parts};
+pub use rounding::Rounding;
+pub(crate) use tail::Tail;
+pub(crate) use value::Class;
+pub use value::Number;
