@@ -83,6 +83,11 @@ impl Engine<'_> {
         })
     }
 
+    /// Whether the facts alone, without rewriting, prove the condition wherever they hold.
+    pub(crate) fn implies(&self, condition: &Condition) -> Result<bool, Stop> {
+        self.in_scope(|scope| scope.context.holds(condition))
+    }
+
     /// An equivalent condition under the assumptions, `true` or `false` if that can be shown.
     pub(crate) fn simplify_condition(&self, condition: &Condition) -> Result<Condition, Stop> {
         self.in_scope(|scope| scope.condition(condition))

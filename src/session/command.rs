@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Error, Misuse};
-use crate::syntax::{Call, Tree, closest};
+use crate::syntax::{Call, Shape, Tree, closest};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Command {
@@ -58,6 +58,18 @@ impl Command {
             return Ok(None);
         };
         Ok(Self::of(call)?.map(|command| (command, &call.arguments[..])))
+    }
+
+    /// The names that a call binds in its first argument.
+    pub(super) fn variables_bound_by(call: &Call) -> impl Iterator<Item = &str> {
+        let naming = match Self::find(&call.name.text) {
+            Some(Self::Diff | Self::Subs) => call.arguments.get(1..).unwrap_or_default(),
+            _ => &[],
+        };
+        naming.iter().filter_map(|tree| match &tree.shape {
+            Shape::Binding(name, _) => Some(name.text.as_str()),
+            _ => tree.as_name(),
+        })
     }
 
     pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {

@@ -1,12 +1,14 @@
-//! What names stand for: values, functions and earlier results.
+//! What names stand for: values and functions.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Error, Misuse};
+use super::Session;
+use super::command::Command;
+use super::results::{Finding, Recall};
 use crate::expr::{Expr, deep};
-use crate::syntax::{Call, Shape, Span, Tree};
+use crate::syntax::{Shape, Tree};
 
 pub(super) type Definitions = BTreeMap<String, Definition>;
 
@@ -28,8 +30,8 @@ impl Definition {
     }
 }
 
-/// A user's function. Its body stays a tree so that it can call itself, and so that `diff` and
-/// `simplify` inside it see the arguments.
+/// A user's function, or the statement behind a result. Its body stays a tree so that it can call
+/// itself, and so that `diff` and `simplify` inside it see the arguments.
 pub(super) struct Closure {
     pub(super) name: String,
     pub(super) parameters: Vec<String>,
@@ -38,14 +40,69 @@ pub(super) struct Closure {
     pub(super) recursive: bool,
     /// What the names in the body stood for when it was defined.
     pub(super) captured: Definitions,
-    pub(super) results: BTreeMap<Recall, Expr>,
+    pub(super) results: BTreeMap<Recall, Arc<Finding>>,
+    /// The variables that it binds, itself or through the functions that it calls.
+    pub(super) binds: BTreeSet<String>,
+}
+
+impl Closure {
+    /// Keeps what the names in `body` stand for now.
+    pub(super) fn new(
+        session: &Session,
+        name: &str,
+        parameters: Vec<String>,
+        body: Tree,
+        source: &str,
+    ) -> Self {
+        let (mut captured, mut results) = (Definitions::new(), BTreeMap::new());
+        let (mut binds, mut recursive) = (BTreeSet::new(), false);
+        let own: BTreeSet<&str> = parameters.iter().map(String::as_str).collect();
+        for tree in body.descendants() {
+            let used = match &tree.shape {
+                Shape::Name(used) => used,
+                Shape::Call(call) => {
+                    // A parameter is bound under a name of its own, which no argument can hold.
+                    let bound = Command::variables_bound_by(call).filter(|it| !own.contains(it));
+                    binds.extend(bound.map(str::to_owned));
+                    &call.name.text
+                }
+                _ => continue,
+            };
+            if let Some(Ok(recall)) = Recall::made_by(tree) {
+                let found = session.results.get(recall, tree.span);
+                results.extend(found.map(|found| (recall, found)));
+            } else if used == name {
+                recursive = true;
+            } else if let Some(definition) = session.definitions.get(used) {
+                captured.insert(used.clone(), definition.clone());
+            }
+        }
+        for definition in captured.values() {
+            if let Definition::Function(callee) = definition {
+                binds.extend(callee.binds.iter().cloned());
+            }
+        }
+        Self {
+            name: name.to_owned(),
+            parameters,
+            body,
+            source: source.to_owned(),
+            recursive,
+            captured,
+            results,
+            binds,
+        }
+    }
 }
 
 impl Drop for Closure {
-    /// Each function may hold the one defined before it, in a chain of any length.
+    /// Each may hold the one made before it, in a chain of any length.
     fn drop(&mut self) {
-        let captured = std::mem::take(&mut self.captured);
-        deep(|| drop(captured));
+        let held = (
+            std::mem::take(&mut self.captured),
+            std::mem::take(&mut self.results),
+        );
+        deep(|| drop(held));
     }
 }
 
@@ -55,57 +112,4 @@ pub(super) struct HostFunction {
     pub(super) arity: RangeInclusive<usize>,
     pub(super) help: String,
     pub(super) expand: Box<Expansion>,
-}
-
-/// A reference to a result: by its number if positive, else counting back, with −1 for `ans`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Recall(i64);
-
-impl Recall {
-    pub(super) const LAST: Self = Self(-1);
-
-    pub(super) fn of(call: &Call) -> Result<Self, Error> {
-        let argument = &call.expect(1..=1)?[0];
-        let (sign, digits) = argument
-            .as_negative()
-            .map_or((1, argument), |digits| (-1, digits));
-        match &digits.shape {
-            Shape::Number(text) => text.parse::<i64>().ok().map(|n| Self(sign * n)),
-            _ => None,
-        }
-        .ok_or_else(|| Misuse::NotAResultNumber.at(argument.span))
-    }
-}
-
-/// The exact results so far. Old ones are let go, so that a session can run for ever.
-#[derive(Clone, Default)]
-pub(super) struct Results {
-    recent: VecDeque<Expr>,
-    count: u64,
-}
-
-impl Results {
-    const KEPT: usize = 10_000;
-
-    /// Returns the number of the result, counting from 1.
-    pub(super) fn push(&mut self, result: Expr) -> u64 {
-        if self.recent.len() == Self::KEPT {
-            self.recent.pop_front();
-        }
-        self.recent.push_back(result);
-        self.count += 1;
-        self.count
-    }
-
-    pub(super) fn get(&self, Recall(n): Recall, span: Span) -> Result<Expr, Error> {
-        let back = match n {
-            ..0 => Some(n.unsigned_abs() - 1),
-            _ => self.count.checked_sub(n.unsigned_abs()),
-        };
-        let found = back.and_then(|back| self.recent.iter().rev().nth(back.try_into().ok()?));
-        let kept = self.count + 1 - self.recent.len() as u64..=self.count;
-        found
-            .cloned()
-            .ok_or_else(|| Misuse::NoSuchResult(kept).at(span))
-    }
 }

@@ -8,6 +8,7 @@ mod error;
 mod help;
 mod ieee;
 mod query;
+mod results;
 mod scope;
 mod statement;
 
@@ -15,10 +16,11 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 pub use answer::{Answer, Reply};
-use definition::{Definition, Definitions, HostFunction, Results};
+use definition::{Definition, Definitions, HostFunction};
 use error::Misuse;
 pub use error::{Error, ErrorKind};
 pub use help::Help;
+use results::Results;
 
 use crate::expr::{Budget, CancelHandle, Condition, Expr, Limit, Limits, Stop};
 use crate::kernel::Rounding;
@@ -41,7 +43,7 @@ pub struct Session {
     digits: u32,
     cancel: CancelHandle,
     definitions: Definitions,
-    assumptions: Vec<Condition>,
+    assumptions: Arc<[Condition]>,
     results: Results,
     rules: Vec<Rule>,
 }
@@ -59,7 +61,7 @@ impl Session {
             digits: 20,
             cancel: CancelHandle::default(),
             definitions: Definitions::new(),
-            assumptions: Vec::new(),
+            assumptions: Arc::default(),
             results: Results::default(),
             rules: Vec::new(),
         }

@@ -1,7 +1,9 @@
 //! The statements that have an answer.
 
 use super::command::{Choice, Command};
+use super::definition::Closure;
 use super::ieee::Angle;
+use super::results::Finding;
 use super::scope::Evaluator;
 use super::{Answer, Error, Misuse, Reply, Session, ieee};
 use crate::eval::{self, EvalError};
@@ -10,18 +12,22 @@ use crate::kernel::Rounding;
 use crate::rewrite::Engine;
 use crate::syntax::{self, ExportError, Scope, Target, Tree};
 
-pub(super) fn run(session: &mut Session, tree: &Tree, budget: &Budget) -> Result<Reply, Error> {
-    let mut scope = Evaluator::new(session, &session.assumptions, budget);
-    let (mut answer, exact) = answer(&mut scope, tree, session.digits)?;
+pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<Reply, Error> {
+    let mut scope = Evaluator::new(session, budget);
+    let (mut answer, exact) = answer(&mut scope, &tree, session.digits)?;
     if let Answer::Undefined(cause) = &mut answer
         && cause.fault == Fault::Literal
-        && let Some(inner) = scope.cause
+        && let Some(inner) = scope.cause.take()
     {
         *cause = inner;
     }
     syntax::check_printed_size(&answer, answer.parts(), budget)?;
-    let cut_short = scope.cut_short;
-    let number = exact.clone().map(|exact| session.results.push(exact));
+    let (cut_short, assumed) = (scope.cut_short, scope.relied_on());
+    let finding = exact.clone().map(|value| match assumed.is_empty() {
+        true => Finding::everywhere(value),
+        false => Finding::under(assumed, value, Closure::new(session, "", vec![], tree, "")),
+    });
+    let number = finding.map(|finding| session.results.push(finding));
     Ok(Reply {
         answer,
         exact,
@@ -60,9 +66,7 @@ fn answer(
         }
         Some((Command::Explain, [argument])) => {
             let expr = scope.whole(simplified_part(argument)?)?;
-            let mut simplified = scope.engine().simplify(&expr)?;
-            let steps = std::mem::take(&mut simplified.steps);
-            let result = scope.note(simplified);
+            let (result, steps) = scope.simplify(&expr)?;
             return Ok((Answer::Steps(steps, result.clone()), Some(result)));
         }
         Some((Command::Export, [tree, target])) => return Ok((export(scope, tree, target)?, None)),
@@ -85,14 +89,25 @@ fn answer(
     Ok((answer, Some(exact)))
 }
 
+/// The value that a statement leaves in `ans`, without the rest of its answer.
+pub(super) fn exact_value(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
+    match Command::given_by(tree)? {
+        Some((Command::Approximate, arguments)) => scope.whole(&arguments[0]),
+        Some((Command::Explain, [argument])) => {
+            let expr = scope.whole(simplified_part(argument)?)?;
+            Ok(scope.simplify(&expr)?.0)
+        }
+        _ => shown(scope, tree),
+    }
+}
+
 /// The form in which a value is shown: tidied, unless a form was asked for.
 fn shown(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
     let expr = scope.whole(tree)?;
     if let Some((Command::Simplify | Command::Rewrite, _)) = Command::given_by(tree)? {
         return Ok(expr);
     }
-    let tidied = scope.engine().tidy(&expr)?;
-    Ok(scope.note(tidied))
+    Ok(scope.tidy(&expr)?)
 }
 
 fn export(scope: &mut Evaluator, tree: &Tree, target: &Tree) -> Result<Answer, Error> {
@@ -151,6 +166,12 @@ pub(super) fn approximate(
     match eval::approximate(engine, expr, digits, rounding) {
         Ok(digits) => Ok(Answer::Digits(digits)),
         Err(EvalError::Undefined(cause)) => Ok(Answer::Undefined(cause)),
+        // The assumptions may well give it a value that there were no steps left to put in.
+        Err(EvalError::FreeVariable(_))
+            if engine.budget.is_exhausted() && !engine.assumptions.is_empty() =>
+        {
+            Err(Stop::Limit(Limit::Steps).into())
+        }
         Err(error) => Err(error.into()),
     }
 }

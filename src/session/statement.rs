@@ -1,30 +1,29 @@
 //! Carrying out one statement. The session changes only once nothing more can fail.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::command::Command;
-use super::definition::{Closure, Definition, Definitions, Recall};
+use super::definition::{Closure, Definition};
+use super::results::{Finding, Recall};
 use super::scope::Evaluator;
 use super::{Answer, Error, Misuse, Reply, Session, query};
 use crate::expr::{Budget, Condition};
-use crate::syntax::{self, Builtin, Name, Scope, Shape, Statement, Tree};
+use crate::syntax::{self, Builtin, Name, Scope, Statement, Tree};
 
 pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error> {
     let budget = session.budget();
     match syntax::parse_statement(text, &session.limits)? {
         Statement::Value(name, tree) => {
             session.check_variable(&name.text, name.span)?;
-            // Without the assumptions, the value stays right after `forget()`.
-            let value = Evaluator::new(session, &[], &budget).whole(&tree)?;
+            let value = Evaluator::defining(session, &budget).whole(&tree)?;
             session
                 .definitions
                 .insert(name.text, Definition::Value(value));
         }
         Statement::Function(name, parameters, body) => {
-            let function = Arc::new(close_over(session, &name, parameters, body, text)?);
+            let function = Arc::new(close_over(session, &name, parameters, body, text, &budget)?);
             session
                 .definitions
                 .insert(name.text, Definition::Function(function));
@@ -32,7 +31,7 @@ pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error>
         Statement::Bare(tree) => match Command::given_by(&tree)? {
             Some((Command::Assume, conditions)) => assume(session, conditions, &budget)?,
             Some((Command::Forget, names)) => forget(session, names)?,
-            _ => return query::run(session, &tree, &budget),
+            _ => return query::run(session, tree, &budget),
         },
     }
     Ok(Answer::Nothing.into())
@@ -45,6 +44,7 @@ fn close_over(
     parameters: Vec<Name>,
     body: Tree,
     source: &str,
+    budget: &Budget,
 ) -> Result<Closure, Error> {
     session.check_function(&name.text, name.span)?;
     let mut own = FxHashSet::from_iter([name.text.as_str()]);
@@ -54,42 +54,30 @@ fn close_over(
             return Err(Misuse::Repeated(text.clone()).at(*span));
         }
     }
-    let (mut captured, mut results, mut recursive) = (Definitions::new(), BTreeMap::new(), false);
     for tree in body.descendants() {
-        let (used, call) = match &tree.shape {
-            Shape::Name(used) => (used, None),
-            Shape::Call(call) => (&call.name.text, Some(call)),
-            _ => continue,
-        };
-        let definition = session.definitions.get(used);
-        if used == "ans" {
-            let recall = call.map_or(Ok(Recall::LAST), |call| Recall::of(call))?;
-            results.insert(recall, session.results.get(recall, tree.span)?);
-        } else if *used == name.text {
-            recursive = true;
-        } else if let Some(definition) = definition {
-            captured.insert(used.clone(), definition.clone());
-        } else if let Some(call) = call
+        if let Some(recall) = Recall::made_by(tree) {
+            session.results.get(recall?, tree.span)?;
+        } else if let Some(call) = tree.as_call()
+            && call.name.text != name.text
+            && !session.definitions.contains_key(&call.name.text)
             && !Builtin::names()
                 .chain(Command::names())
-                .any(|known| known == used)
+                .any(|known| known == call.name.text)
         {
             return Err(session.not_callable(&call.name));
         }
     }
-    Ok(Closure {
-        name: name.text.clone(),
-        parameters: parameters.into_iter().map(|name| name.text).collect(),
-        body,
-        source: source.to_owned(),
-        recursive,
-        captured,
-        results,
-    })
+    let (parameters, span) = (parameters.into_iter().map(|name| name.text), body.span);
+    let mut function = Closure::new(session, &name.text, parameters.collect(), body, source);
+    let mut scope = Evaluator::defining(session, budget);
+    for result in function.results.values_mut() {
+        *result = Arc::new(Finding::everywhere(scope.meaning(result, span)?));
+    }
+    Ok(function)
 }
 
 fn assume(session: &mut Session, trees: &[Tree], budget: &Budget) -> Result<(), Error> {
-    let mut scope = Evaluator::new(session, &session.assumptions, budget);
+    let mut scope = Evaluator::new(session, budget);
     let conditions: Result<Vec<_>, _> = trees.iter().map(|tree| scope.condition(tree)).collect();
     let conditions = conditions?;
     let together = Condition::all(conditions.iter().cloned());
@@ -104,9 +92,8 @@ fn assume(session: &mut Session, trees: &[Tree], budget: &Budget) -> Result<(), 
     }
     let mut known = FxHashSet::from_iter(session.assumptions.iter().cloned());
     let is_new = |condition: &Condition| !condition.is_true() && known.insert(condition.clone());
-    session
-        .assumptions
-        .extend(conditions.into_iter().filter(is_new));
+    let added = conditions.into_iter().filter(is_new);
+    session.assumptions = session.assumptions.iter().cloned().chain(added).collect();
     Ok(())
 }
 
@@ -123,7 +110,7 @@ fn forget(session: &mut Session, names: &[Tree]) -> Result<(), Error> {
         session.definitions.remove(name);
     }
     if names.is_empty() {
-        session.assumptions.clear();
+        session.assumptions = Arc::default();
     }
     Ok(())
 }

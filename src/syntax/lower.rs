@@ -23,9 +23,27 @@ pub(crate) trait Scope<'a>: Sized {
     /// The value of a call of a function that is not built in.
     fn invoke(&mut self, call: &Call) -> Result<Expr, Self::Error>;
 
-    /// A chance to decide the condition of a branch before its value is lowered.
-    fn settle(&mut self, condition: Condition) -> Result<Condition, Self::Error> {
-        Ok(condition)
+    /// The branch of a `piecewise` that follows `earlier`, unless it is never taken.
+    fn branch(
+        &mut self,
+        _earlier: &[(Expr, Condition)],
+        value: &Tree,
+        condition: &Tree,
+    ) -> Result<Option<(Expr, Condition)>, Self::Error> {
+        self.written_branch(value, condition)
+    }
+
+    /// A branch as it is written, unless its condition is `false`.
+    fn written_branch(
+        &mut self,
+        value: &Tree,
+        condition: &Tree,
+    ) -> Result<Option<(Expr, Condition)>, Self::Error> {
+        let condition = self.condition(condition)?;
+        if condition.is_false() {
+            return Ok(None);
+        }
+        Ok(Some((self.value(value)?, condition)))
     }
 
     fn value(&mut self, tree: &Tree) -> Result<Expr, Self::Error> {
@@ -127,11 +145,8 @@ fn piecewise<'a, S: Scope<'a>>(scope: &mut S, call: &Call) -> Result<Expr, S::Er
         {
             continue;
         }
-        let condition = scope.condition(written)?;
-        let condition = scope.settle(condition)?;
-        if !condition.is_false() {
-            branches.push((scope.value(value)?, condition));
-        }
+        let next = scope.branch(&branches, value, written)?;
+        branches.extend(next);
     }
     Ok(Expr::piecewise(branches))
 }

@@ -1,5 +1,6 @@
 //! The language, the session and the command line, through the public API and the binary.
 
+mod binders;
 #[cfg(feature = "cli")]
 mod command_line;
 #[cfg(feature = "cli")]
@@ -25,4 +26,11 @@ fn answer(program: &str) -> String {
 #[track_caller]
 fn failure(program: &str) -> Error {
     Session::new().run(program).expect_err(program)
+}
+
+#[track_caller]
+fn check(cases: &[(&str, &str)]) {
+    for (program, expected) in cases {
+        assert_eq!(answer(program), *expected, "{program}");
+    }
 }

@@ -6,14 +6,7 @@ use std::thread;
 use argand::source::{Highlight, highlight, is_complete};
 use argand::{Answer, Discrepancy, ErrorKind, Expr, Fault, Rounding, Session, Verdict};
 
-use crate::{answer, failure};
-
-#[track_caller]
-fn check(cases: &[(&str, &str)]) {
-    for (program, expected) in cases {
-        assert_eq!(answer(program), *expected, "{program}");
-    }
-}
+use crate::{answer, check, failure};
 
 #[test]
 fn definitions_take_what_names_stand_for_at_the_time() {

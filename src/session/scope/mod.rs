@@ -1,36 +1,52 @@
 //! The meaning of names and calls inside one statement.
 
+mod binder;
+mod calls;
+mod recall;
 mod strict;
 mod variables;
 
 use std::sync::Arc;
 
+use binder::Usage;
+use calls::Branches;
+use recall::Reliance;
 use rustc_hash::FxHashMap;
 use strict::needing;
 
 use super::command::{Choice, Command};
-use super::definition::{Closure, Definition, Recall};
+use super::definition::{Closure, Definition};
+use super::results::Recall;
 use super::{Error, Misuse, Session};
 use crate::expr::{Budget, Cause, Condition, Expr, Limit, Meter, Stop};
-use crate::rewrite::{Engine, Form, Simplified};
+use crate::rewrite::{Engine, Form, Simplified, Step};
 use crate::syntax::{Builtin, Call, Name, Problem, Scope, Span, Tree, closest};
 
 pub(super) struct Evaluator<'a> {
     session: &'a Session,
     budget: &'a Budget,
     meter: Meter<'a>,
-    /// Those that apply at this place in the statement.
-    assumptions: Vec<Condition>,
+    setting: Setting,
     frame: Frame,
-    /// Calls already made under these assumptions, so that a double recursion stays linear.
-    calls: FxHashMap<(*const Closure, Vec<Expr>), Expr>,
+    /// How the recursion in progress, if any, treats its branches.
+    branches: Option<Branches>,
+    reliance: Reliance,
     stand_ins: usize,
     /// Why an inner `simplify` gave `undefined`.
     pub(super) cause: Option<Cause>,
     pub(super) cut_short: Option<Limit>,
 }
 
-#[derive(Default)]
+/// The points at which one place in a statement is looked at.
+struct Setting {
+    /// These hold at all of them.
+    assumptions: Vec<Condition>,
+    usage: Usage,
+    /// Calls already made in this setting, so that a double recursion stays linear.
+    calls: FxHashMap<(*const Closure, Vec<Expr>), Expr>,
+}
+
+#[derive(Clone, Default)]
 struct Frame {
     function: Option<Arc<Closure>>,
     /// The parameters, and the variables of the enclosing `diff` and `subs`.
@@ -39,22 +55,46 @@ struct Frame {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn new(session: &'a Session, assumptions: &[Condition], budget: &'a Budget) -> Self {
+    /// For a statement that is answered under the session's assumptions.
+    pub(super) fn new(session: &'a Session, budget: &'a Budget) -> Self {
+        let mut scope = Self::defining(session, budget);
+        scope.setting.assumptions = session.assumptions.to_vec();
+        scope.setting.usage = Usage::Pointwise(Default::default());
+        scope
+    }
+
+    /// For a definition, which has to stay right after `forget()`.
+    pub(super) fn defining(session: &'a Session, budget: &'a Budget) -> Self {
         Self {
             session,
             budget,
             meter: Meter::new(budget),
-            assumptions: assumptions.to_vec(),
+            setting: Setting {
+                assumptions: Vec::new(),
+                usage: Usage::Stored,
+                calls: FxHashMap::default(),
+            },
             frame: Frame::default(),
-            calls: FxHashMap::default(),
+            branches: None,
+            reliance: Reliance::default(),
             stand_ins: 0,
             cause: None,
             cut_short: None,
         }
     }
 
+    /// For final answers. A value that may reach `ans` goes through the methods below instead,
+    /// which note what it relies on.
     pub(super) fn engine(&self) -> Engine<'_> {
-        self.session.engine(&self.assumptions, self.budget)
+        self.session.engine(&self.setting.assumptions, self.budget)
+    }
+
+    /// For the statements that change only the form of a value.
+    fn rewriter(&self) -> Engine<'_> {
+        match self.setting.usage {
+            Usage::Pointwise(_) => self.engine(),
+            Usage::AsFunction | Usage::Stored => self.session.engine(&[], self.budget),
+        }
     }
 
     /// A value that is about to be worked on or stored.
@@ -64,11 +104,66 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
+    pub(super) fn simplify(&mut self, expr: &Expr) -> Result<(Expr, Vec<Step>), Stop> {
+        let mut simplified = self.rewriter().simplify(expr)?;
+        let steps = std::mem::take(&mut simplified.steps);
+        Ok((self.note(expr, simplified), steps))
+    }
+
+    pub(super) fn tidy(&mut self, expr: &Expr) -> Result<Expr, Stop> {
+        let tidied = self.rewriter().tidy(expr)?;
+        Ok(self.note(expr, tidied))
+    }
+
+    fn simplify_condition(&mut self, condition: &Condition) -> Result<Condition, Stop> {
+        let simplified = self.engine().simplify_condition(condition)?;
+        if simplified != *condition && !condition.sides().into_iter().all(Expr::is_constant) {
+            self.reliance.include_present();
+        }
+        Ok(simplified)
+    }
+
     /// Keeps what a simplification reports on the side, and returns its result.
-    pub(super) fn note(&mut self, simplified: Simplified) -> Expr {
+    fn note(&mut self, original: &Expr, simplified: Simplified) -> Expr {
         self.cause = self.cause.take().or(simplified.cause);
         self.cut_short = self.cut_short.or(simplified.cut_short);
-        simplified.expr
+        self.derived(original, simplified.expr)
+    }
+
+    /// Notes that `result` came from `original` under the assumptions.
+    fn derived(&mut self, original: &Expr, result: Expr) -> Expr {
+        let assumed = !self.rewriter().assumptions.is_empty();
+        if assumed && result != *original && !original.is_constant() {
+            self.reliance.include_present();
+        }
+        result
+    }
+
+    fn in_setting<T>(
+        &mut self,
+        assumptions: Vec<Condition>,
+        usage: Usage,
+        job: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        if assumptions == self.setting.assumptions && usage == self.setting.usage {
+            return job(self);
+        }
+        let inner = Setting {
+            assumptions,
+            usage,
+            calls: FxHashMap::default(),
+        };
+        let outer = std::mem::replace(&mut self.setting, inner);
+        let result = job(self);
+        self.setting = outer;
+        result
+    }
+
+    fn in_frame<T>(&mut self, frame: Frame, job: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.frame, frame);
+        let result = job(self);
+        self.frame = outer;
+        result
     }
 
     fn definition(&self, name: &str) -> Option<Definition> {
@@ -90,60 +185,17 @@ impl<'a> Evaluator<'a> {
         Ok(stored.substitute(&values, self.budget)?)
     }
 
-    fn recall(&self, recall: Recall, span: Span) -> Result<Expr, Error> {
-        let captured = self
-            .frame
-            .function
-            .as_ref()
-            .and_then(|f| f.results.get(&recall));
-        match captured {
-            Some(result) => self.with_parameters(result.clone()),
-            None => self.session.results.get(recall, span),
-        }
-    }
-
-    fn apply(&mut self, function: Arc<Closure>, call: &Call) -> Result<Expr, Error> {
-        let count = function.parameters.len();
-        let key = (
-            Arc::as_ptr(&function),
-            self.values(call.expect(count..=count)?)?,
-        );
-        if let Some(known) = self.calls.get(&key) {
-            return Ok(known.clone());
-        }
-        if self.frame.depth >= self.budget.limits().recursion {
-            return Err(Stop::Limit(Limit::Recursion).into());
-        }
-        let inner = Frame {
-            function: Some(function.clone()),
-            bindings: function
-                .parameters
-                .iter()
-                .cloned()
-                .zip(key.1.clone())
-                .collect(),
-            depth: self.frame.depth + 1,
-        };
-        let outer = std::mem::replace(&mut self.frame, inner);
-        let value = self.value(&function.body);
-        self.frame = outer;
-        let value = value.map_err(|error| error.called_from(&function.name, call.span))?;
-        let value = needing(&key.1, value);
-        self.calls.insert(key, value.clone());
-        Ok(value)
-    }
-
     fn command(&mut self, command: Command, call: &Call) -> Result<Expr, Error> {
         let arguments = &call.arguments;
         match command {
             Command::Simplify => {
                 let expr = self.whole(&arguments[0])?;
-                let simplified = self.engine().simplify(&expr)?;
-                Ok(self.note(simplified))
+                Ok(self.simplify(&expr)?.0)
             }
             Command::Rewrite => {
                 let (expr, form) = (self.whole(&arguments[0])?, Form::read(&arguments[1])?);
-                Ok(self.engine().rewrite(&expr, form)?)
+                let rewritten = self.rewriter().rewrite(&expr, form)?;
+                Ok(self.derived(&expr, rewritten))
             }
             Command::Diff => self.diff(&arguments[0], &arguments[1..]),
             Command::Subs => self.subs(&arguments[0], &arguments[1..]),
@@ -186,16 +238,16 @@ impl<'a> Scope<'a> for Evaluator<'a> {
         }
     }
 
-    fn settle(&mut self, condition: Condition) -> Result<Condition, Error> {
-        if !self.frame.function.as_ref().is_some_and(|f| f.recursive) {
-            return Ok(condition);
+    fn branch(
+        &mut self,
+        earlier: &[(Expr, Condition)],
+        value: &Tree,
+        condition: &Tree,
+    ) -> Result<Option<(Expr, Condition)>, Error> {
+        match self.frame.function.as_ref().is_some_and(|f| f.recursive) {
+            true => self.settled_branch(earlier, value, condition),
+            false => self.written_branch(value, condition),
         }
-        let settled = self.engine().simplify_condition(&condition)?;
-        if self.budget.is_exhausted() {
-            self.budget.check()?;
-            return Err(Stop::Limit(Limit::Steps).into());
-        }
-        Ok(settled)
     }
 }
 

@@ -2,27 +2,27 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::binder::Reach;
 use super::{Evaluator, needing};
-use crate::expr::{Condition, Expr, Stop};
+use crate::expr::{Expr, Stop};
 use crate::rewrite::Engine;
 use crate::session::{Error, Misuse};
 use crate::syntax::{Name, Scope, Shape, Tree};
 
 impl Evaluator<'_> {
-    /// Lowers `body` with the named variables free of any value or assumption, passes it through
-    /// `operate` along with their symbols, and then gives them their values.
+    /// Lowers `body` with the names as variables, and passes it through `operate` along with their
+    /// symbols. A variable whose reach has a centre is then given that value.
     fn binding(
         &mut self,
-        variables: &[(Name, Expr)],
+        variables: &[(Name, Reach)],
         body: &Tree,
-        operate: impl FnOnce(&Engine, Expr, &[(String, Expr)]) -> Result<Expr, Stop>,
+        operate: impl FnOnce(&Engine, Expr, &[(String, Reach)]) -> Result<Expr, Stop>,
     ) -> Result<Expr, Error> {
-        let outer_bindings = self.frame.bindings.clone();
+        let mut frame = self.frame.clone();
         let function = self.frame.function.clone();
         let parameters: FxHashSet<_> = function.iter().flat_map(|f| &f.parameters).collect();
-        let mut values = Vec::new();
-        let mut hidden = Vec::new();
-        for (name, value) in variables {
+        let (mut symbols, mut hidden) = (Vec::new(), Vec::new());
+        for (name, reach) in variables {
             let symbol = if parameters.contains(&name.text) {
                 // No user can write this name, so it cannot meet a variable of an argument.
                 self.stand_ins += 1;
@@ -32,41 +32,28 @@ impl Evaluator<'_> {
             } else {
                 name.text.clone()
             };
-            self.frame
-                .bindings
-                .insert(name.text.clone(), Expr::symbol(&symbol));
-            values.push((symbol, value.clone()));
+            (frame.bindings).insert(name.text.clone(), Expr::symbol(&symbol));
+            symbols.push((symbol, reach.clone()));
         }
-        let moved: FxHashSet<&str> = (values.iter())
-            .filter(|(symbol, value)| value.as_symbol() != Some(symbol))
-            .map(|(symbol, _)| symbol.as_str())
-            .collect();
-        let is_moved = |part: &Expr| part.as_symbol().is_some_and(|name| moved.contains(name));
-        let applies = |c: &&Condition| !c.sides().iter().any(|side| side.contains(&is_moved));
-        let assumptions = self.assumptions.iter().filter(applies).cloned().collect();
-        let assumptions = std::mem::replace(&mut self.assumptions, assumptions);
-        let calls = std::mem::take(&mut self.calls);
-
-        let body = self.whole(body)?;
-        let present = FxHashSet::from_iter(body.variables());
-        for (name, argument, stand_in) in hidden {
-            // In `d(u, x) := diff(u, x); d(t^2, t)` the honest answer, 0, is not the one meant.
-            let meant = argument.as_symbol().is_some_and(|t| present.contains(t));
-            if meant && !present.contains(stand_in.as_str()) {
-                return Err(Misuse::ParameterAsVariable(name.text.clone()).at(name.span));
+        let result = self.with_bound(&symbols, |scope| {
+            let body = scope.in_frame(frame, |scope| scope.whole(body))?;
+            let present = FxHashSet::from_iter(body.variables());
+            for (name, argument, stand_in) in hidden {
+                // In `d(u, x) := diff(u, x); d(t^2, t)` the honest answer, 0, is not the one meant.
+                let meant = argument.as_symbol().is_some_and(|t| present.contains(t));
+                if meant && !present.contains(stand_in.as_str()) {
+                    return Err(Misuse::ParameterAsVariable(name.text.clone()).at(name.span));
+                }
             }
-        }
-        let result = operate(&self.engine(), body, &values)?;
-
-        self.frame.bindings = outer_bindings;
-        (self.assumptions, self.calls) = (assumptions, calls);
-        if moved.is_empty() {
+            Ok(operate(&scope.engine(), body, &symbols)?)
+        })?;
+        let values: Vec<_> = (symbols.iter())
+            .filter_map(|(symbol, reach)| Some((symbol.as_str(), reach.centre()?.clone())))
+            .filter(|(symbol, value)| value.as_symbol() != Some(symbol))
+            .collect();
+        if values.is_empty() {
             return Ok(result);
         }
-        let values: Vec<_> = values
-            .iter()
-            .map(|(name, value)| (name.as_str(), value.clone()))
-            .collect();
         let result = result.substitute(&values, self.budget)?;
         Ok(needing(values.iter().map(|(_, value)| value), result))
     }
@@ -84,7 +71,7 @@ impl Evaluator<'_> {
             let place = *places.entry(text.clone()).or_insert(distinct.len());
             order.push(place);
             if place == distinct.len() {
-                distinct.push((Name { text, span }, self.value(tree)?));
+                distinct.push((Name { text, span }, Reach::Near(self.value(tree)?)));
             }
         }
         self.binding(&distinct, body, |engine, body, symbols| {
@@ -104,7 +91,7 @@ impl Evaluator<'_> {
             if !seen.insert(&name.text) {
                 return Err(Misuse::Repeated(name.text.clone()).at(name.span));
             }
-            variables.push(((**name).clone(), self.value(value)?));
+            variables.push(((**name).clone(), Reach::At(self.value(value)?)));
         }
         self.binding(&variables, body, |_, body, _| Ok(body))
     }
