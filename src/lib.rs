@@ -30,6 +30,7 @@
 //! - `system-libs`: link the system's GMP (6.3 or later) and MPFR (4.2 or later). Otherwise they
 //!   are built from source, which needs a C compiler, `make` and `m4`.
 
+mod caps;
 mod eval;
 mod exact;
 mod expr;

@@ -6,6 +6,7 @@ use rug::Rational;
 
 use super::target::Target;
 use super::{EvalError, Obstacle};
+use crate::caps;
 use crate::exact::{Context, Signs};
 use crate::expr::{Expr, Limit, Stop};
 use crate::interval::{Enclosure, Interval, Tape};
@@ -13,8 +14,6 @@ use crate::rewrite::Engine;
 
 /// Bits beyond the result's in the first attempt.
 pub(super) const GUARD_BITS: u32 = 24;
-/// An enclosure that does not round with this many extra bits is suspected of a hidden zero or tie.
-const STALLED_BITS: u32 = 300;
 
 /// The value of an expression that the assumptions make constant. The caller holds `WideRange`.
 pub(super) fn evaluate<T: Target>(
@@ -46,7 +45,7 @@ pub(super) fn evaluate<T: Target>(
         &constant,
         target,
         Stage::Numeric,
-        limit.min(STALLED_BITS),
+        limit.min(caps::STALLED_BITS),
     ) {
         Err(EvalError::Undecided(_)) => {
             refine(engine, &simplify(&constant)?, target, Stage::Exact, limit)
@@ -102,7 +101,7 @@ fn refine<T: Target>(
         };
         engine.budget.check()?;
         // More precision does not bring back a number that is out of range.
-        if extra >= STALLED_BITS.min(most_extra) && tape.left_exponent_range() {
+        if extra >= caps::STALLED_BITS.min(most_extra) && tape.left_exponent_range() {
             return Err(EvalError::Undecided(Obstacle::ExponentRange));
         } else if extra >= most_extra {
             return Err(EvalError::Undecided(obstacle));

@@ -9,14 +9,10 @@ use rustc_hash::FxHashMap;
 
 use super::separation::separation_bits;
 use super::{Context, Grain, Signs};
+use crate::caps;
 use crate::expr::{Expr, Function, Kind};
 use crate::interval::{Enclosure, Interval, Tape};
 use crate::kernel;
-
-/// The precision of a first look at a constant.
-const GLANCE: u32 = 128;
-/// Without a separation bound, a sign is given up this many bits beyond the size of the numbers.
-const PERSISTENCE: u32 = 4096;
 
 /// First looks at constants. They do not depend on any facts, so all contexts share them.
 #[derive(Default)]
@@ -42,7 +38,7 @@ pub(super) fn small_factors(value: &Rational) -> Vec<(Integer, i32)> {
     let mut found = Vec::new();
     for (part, side) in [(value.numer(), 1), (value.denom(), -1)] {
         let mut rest = part.clone().abs();
-        for divisor in (2..1000u32).filter(|d| *d == 2 || d % 2 == 1) {
+        for divisor in (2..caps::TRIAL_DIVISOR).filter(|d| *d == 2 || d % 2 == 1) {
             if rest < divisor * divisor {
                 break;
             } else if rest.is_divisible_u(divisor) {
@@ -101,13 +97,17 @@ pub(super) fn suggest_rational(interval: &Interval) -> Option<Rational> {
 impl Context<'_> {
     /// An interval that holds the constant's value, if it has one.
     pub(crate) fn enclosure(&self, constant: &Expr, precision: u32) -> Option<Interval> {
-        if precision > GLANCE {
+        if precision > caps::FIRST_LOOK_BITS {
             return self.enclose(&mut Tape::new(constant, &[]), constant, precision);
         }
         if let Some(known) = self.shared.constants.glances.borrow().get(constant) {
             return known.clone();
         }
-        let found = self.enclose(&mut Tape::new(constant, &[]), constant, GLANCE);
+        let found = self.enclose(
+            &mut Tape::new(constant, &[]),
+            constant,
+            caps::FIRST_LOOK_BITS,
+        );
         if !self.budget.is_exhausted() {
             self.shared
                 .constants
@@ -131,7 +131,7 @@ impl Context<'_> {
         if let Some(&known) = self.shared.constants.signs.borrow().get(constant) {
             return known;
         }
-        let Some(glance) = self.enclosure(constant, GLANCE) else {
+        let Some(glance) = self.enclosure(constant, caps::FIRST_LOOK_BITS) else {
             return Signs::ANY;
         };
         let signs = match glance.sign() {
@@ -196,7 +196,7 @@ impl Context<'_> {
     pub(super) fn numeric_signs(&self, constant: &Expr) -> Signs {
         self.refined_signs(
             constant,
-            PERSISTENCE.saturating_add(constant.number_bits().saturating_mul(4)),
+            caps::UNBOUNDED_SIGN_BITS.saturating_add(constant.number_bits().saturating_mul(4)),
         )
     }
 
@@ -210,7 +210,7 @@ impl Context<'_> {
         let last = separation
             .map_or(effort, |bits| effort.saturating_add(bits).saturating_mul(4))
             .min(limit);
-        let (mut tape, mut precision) = (Tape::new(constant, &[]), GLANCE);
+        let (mut tape, mut precision) = (Tape::new(constant, &[]), caps::FIRST_LOOK_BITS);
         loop {
             let Some(interval) = self.enclose(&mut tape, constant, precision) else {
                 return Signs::ANY;
@@ -227,7 +227,7 @@ impl Context<'_> {
                 return Signs::ANY;
             }
             let enough = separation
-                .map(|bits| bits.saturating_add(GLANCE))
+                .map(|bits| bits.saturating_add(caps::FIRST_LOOK_BITS))
                 .filter(|&bits| bits > precision);
             precision = precision
                 .saturating_mul(4)
@@ -241,7 +241,7 @@ impl Context<'_> {
     /// This settles comparisons such as atan(u) < u that no affordable precision would.
     pub(super) fn tangent_signs(&self, sum: &Expr) -> Signs {
         let terms = sum.terms();
-        if terms.len() < 2 || terms.len() > 6 {
+        if terms.len() < 2 || terms.len() > caps::TANGENT_BOUND_TERMS {
             return Signs::ANY;
         }
         let bound = |place: usize| {
@@ -291,7 +291,7 @@ impl Context<'_> {
 
     /// The constant as a rational or the square root of one: guessed from digits, then proved.
     pub(crate) fn recognised(&self, constant: &Expr) -> Option<Expr> {
-        let glance = self.enclosure(constant, GLANCE)?;
+        let glance = self.enclosure(constant, caps::FIRST_LOOK_BITS)?;
         let guess = match suggest_rational(&glance) {
             Some(value) => Expr::number(value),
             None => {

@@ -2,17 +2,16 @@
 
 use rug::Integer;
 
+use crate::caps;
 use crate::expr::{Expr, Function, Kind};
 
-/// Trees larger than this are weighed by size alone.
-const LARGEST_WEIGHED: u64 = 2000;
 const CALL: u64 = 3;
 /// Extra weight of a sine, cosine or tangent of an inverse function, which has an algebraic form.
 const ROUND_TRIP: u64 = 16;
 
 /// About the number of symbols in the printed form, a call counting three and conditions nothing.
 pub(crate) fn cost(expr: &Expr) -> u64 {
-    if expr.tree_size() > LARGEST_WEIGHED {
+    if expr.tree_size() > caps::WEIGHED_NODES {
         return expr.tree_size().saturating_mul(2).min(1 << 40);
     }
     crate::expr::deep(|| weigh(expr))

@@ -6,9 +6,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::{Expr, Function, Kind, deep, order};
-
-/// A power of a number with more bits than this stays unexpanded.
-const EXPANDED_POWER_BITS: u64 = 1 << 16;
+use crate::caps;
 
 impl Expr {
     /// The sum of any number of terms. Prefer it to repeated `+` for long sums.
@@ -119,7 +117,8 @@ impl Expr {
             Kind::Number(base) => {
                 let n = n.to_i32()?;
                 let bits = u64::from(self.number_bits()) * u64::from(n.unsigned_abs());
-                (n == -1 || bits <= EXPANDED_POWER_BITS).then(|| Self::number(base.clone().pow(n)))
+                (n == -1 || bits <= caps::EXPANDED_POWER_BITS)
+                    .then(|| Self::number(base.clone().pow(n)))
             }
             Kind::Product(factors) => Some(Self::product(
                 factors.iter().map(|f| deep(|| f.pow(exponent()))),

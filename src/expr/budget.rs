@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::Expr;
+use crate::caps;
 
 /// How large a job may be. Past a limit the answer is a refusal that names it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -230,15 +231,17 @@ impl Budget {
     /// Like `ration`, with fewer steps the more have been wasted: a hard question comes back in
     /// every case and pass, and should not cost as much each time.
     pub(crate) fn venture<T>(&self, steps: u64, attempt: impl FnOnce() -> Option<T>) -> Option<T> {
-        const SHORT: u64 = 2000;
         // Wasting this share of the limit halves the ration, so a higher limit is more patient.
-        let patience = (self.limits.steps / 50).max(1);
+        let patience = (self.limits.steps / caps::WASTE_SHARE).max(1);
         let (spent, wasted) = (self.spent.get(), self.wasted.get());
-        let result = self.ration((steps / (1 + wasted / patience)).max(SHORT), attempt);
+        let result = self.ration(
+            (steps / (1 + wasted / patience)).max(caps::SHORT_SEARCH_STEPS),
+            attempt,
+        );
         if result.is_none() {
             // This includes what the attempts inside this one wasted.
             self.wasted
-                .set(wasted + (self.spent.get() - spent).saturating_sub(SHORT));
+                .set(wasted + (self.spent.get() - spent).saturating_sub(caps::SHORT_SEARCH_STEPS));
         }
         result
     }

@@ -5,9 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 
 use super::{Condition, Expr, Function, Kind, Logic, Relation, deep};
-
-/// The domain of a larger `piecewise` with partial branches is not spelled out.
-const LARGEST_SPELLED: u64 = 400;
+use crate::caps;
 
 /// What makes an operation undefined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -130,7 +128,7 @@ impl Expr {
             Kind::Where(_, condition) => condition.clone(),
             // Spelling out many partial branches takes quadratic time, and shared ones exponential.
             Kind::Piecewise(branches)
-                if self.tree_size() > LARGEST_SPELLED
+                if self.tree_size() > caps::SPELLED_DOMAIN_NODES
                     && branches.iter().any(|(value, _)| !value.is_total()) =>
             {
                 self.equals_itself()

@@ -4,11 +4,9 @@ use std::collections::BTreeSet;
 
 use super::scope::Scope;
 use super::simplify::Domain;
+use crate::caps;
 use crate::exact::{Signs, comparison, cost};
 use crate::expr::{Condition, Expr, Logic, Relation};
-
-/// Disjunctions with more parts are simplified only part by part.
-const MOST_COMPARED: usize = 8;
 
 /// The weight of the heaviest comparison: many plain ones read better than one that is involved.
 fn weight(condition: &Condition) -> u64 {
@@ -58,7 +56,7 @@ impl Scope<'_> {
         };
         let simplified = joined(parts.iter().map(|part| self.condition(part)).collect());
         let mut parts = simplified.disjuncts().to_vec();
-        if !(2..=MOST_COMPARED).contains(&parts.len()) {
+        if !(2..=caps::COMPARED_CONDITIONS).contains(&parts.len()) {
             return simplified;
         } else if let Some(factored) = self.with_common_conjuncts(&parts) {
             return factored;
@@ -137,7 +135,7 @@ fn merged(parts: &[Condition], combine: fn(Signs, Signs) -> Signs) -> Vec<Condit
             .iter()
             .enumerate()
             .rev()
-            .take(MOST_COMPARED)
+            .take(caps::COMPARED_CONDITIONS)
             .find_map(|(place, known)| Some((place, join(known)?)))
         {
             Some((place, joined)) => result[place] = joined,
@@ -180,7 +178,7 @@ pub(super) fn arranged(parts: Vec<Condition>) -> Condition {
             .iter()
             .enumerate()
             .rev()
-            .take(MOST_COMPARED)
+            .take(caps::COMPARED_CONDITIONS)
             .find_map(|(place, other)| Some((place, chain(other)?)))
         {
             Some((place, chain)) => {

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Engine;
 use super::scope::Scope;
+use crate::caps;
 use crate::exact::Signs;
 use crate::expr::{Condition, Expr, Function, Kind, Relation, Stop, deep};
 
@@ -284,7 +285,9 @@ impl Differentiation<'_, '_> {
                 self.interior(&self.scope.condition(region))?,
             ));
         }
-        for (i, j) in (0..branches.len().min(8)).flat_map(|j| (0..j).map(move |i| (i, j))) {
+        for (i, j) in (0..branches.len().min(caps::SMOOTH_SEAM_BRANCHES))
+            .flat_map(|j| (0..j).map(move |i| (i, j)))
+        {
             let union = self
                 .scope
                 .condition(&Condition::any([regions[i].clone(), regions[j].clone()]));

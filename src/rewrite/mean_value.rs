@@ -5,15 +5,9 @@
 //! those of f(v). The other variables stay fixed, and so do the facts that speak only of them.
 
 use super::scope::Scope;
+use crate::caps;
 use crate::exact::{End, Range, Scalar, Signs};
 use crate::expr::{Condition, Expr, Logic, Relation};
-
-/// The highest derivative that is taken.
-const ORDER: u32 = 8;
-/// Steps that one proof may take.
-const RATION: u64 = 400_000;
-/// Larger trees are not tried.
-const LARGEST: u64 = 200;
 
 impl Scope<'_> {
     /// Whether the condition is proved to hold, by the slope of its sides if need be.
@@ -28,11 +22,11 @@ impl Scope<'_> {
 
     /// Whether the expression is proved to have only `wanted` signs wherever it is defined.
     pub(super) fn has_signs_by_slope(&self, expr: &Expr, wanted: Signs) -> bool {
-        self.context.budget.ration(RATION, || {
+        self.context.budget.ration(caps::MEAN_VALUE_STEPS, || {
             let scope = self.aside().supposing(&expr.domain());
             scope
                 .simplify(expr)
-                .is_ok_and(|plain| scope.has_signs(&plain, wanted, ORDER))
+                .is_ok_and(|plain| scope.has_signs(&plain, wanted, caps::MEAN_VALUE_ORDER))
         })
     }
 
@@ -42,21 +36,25 @@ impl Scope<'_> {
             return false;
         } else if context.signs(function).within(wanted) {
             return true;
-        } else if order == 0 || function.tree_size() > LARGEST {
+        } else if order == 0 || function.tree_size() > caps::MEAN_VALUE_NODES {
             return false;
         }
-        function.variables().into_iter().take(3).any(|name| {
-            let range = context.signed_range(&Expr::symbol(name));
-            let line = Line {
-                scope: self,
-                function,
-                name,
-                order,
-            };
-            anchors(&range)
-                .iter()
-                .any(|anchor| line.has_signs_around(anchor, &range, wanted))
-        })
+        function
+            .variables()
+            .into_iter()
+            .take(caps::MEAN_VALUE_VARIABLES)
+            .any(|name| {
+                let range = context.signed_range(&Expr::symbol(name));
+                let line = Line {
+                    scope: self,
+                    function,
+                    name,
+                    order,
+                };
+                anchors(&range)
+                    .iter()
+                    .any(|anchor| line.has_signs_around(anchor, &range, wanted))
+            })
     }
 }
 

@@ -21,13 +21,10 @@ pub use pattern::{Rule, RuleError};
 
 use scope::{Effort, Scope, Trace};
 
+use crate::caps;
 use crate::exact::{Context, cost};
 use crate::expr::{Budget, Condition, Expr, Limit, Stop};
 use crate::kernel::WideRange;
-
-/// Every printed result is tidied, so tidying gets steps only in proportion to the expression.
-const TIDY_STEPS: u64 = 200_000;
-const TIDY_STEPS_PER_NODE: u64 = 200;
 
 /// Everything that rewriting one statement depends on.
 #[derive(Clone, Copy)]
@@ -41,7 +38,8 @@ pub(crate) struct Engine<'a> {
 impl Engine<'_> {
     /// The exact value, or the form as written with the evident parts worked out.
     pub(crate) fn tidy(&self, expr: &Expr) -> Result<Simplified, Stop> {
-        let ration = TIDY_STEPS + TIDY_STEPS_PER_NODE * expr.subexpressions().len() as u64;
+        let ration =
+            caps::TIDY_STEPS + caps::TIDY_STEPS_PER_NODE * expr.subexpressions().len() as u64;
         let run = |expr: &Expr, effort| {
             let simplified = self.budget.ration(ration, || self.run(expr, effort))?;
             // Raising the limit would not raise the ration, so only the limit itself is reported.

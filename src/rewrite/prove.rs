@@ -4,11 +4,9 @@ use super::scope::Scope;
 use super::search::Claim;
 use super::simplify::Domain;
 use super::{Discrepancy, Doubt, Engine, Verdict};
+use crate::caps;
 use crate::exact::Signs;
 use crate::expr::{Condition, Expr, Limit, Logic, Relation, Stop};
-
-/// How many case distinctions may be nested.
-const CASES: u32 = 4;
 
 impl Engine<'_> {
     /// Whether the claim holds at every point that meets the assumptions. An equation claims the
@@ -23,7 +21,7 @@ impl Engine<'_> {
                 _ if scope.establishes(claim, 0) => Verdict::True,
                 _ => match search(Claim::Holds(claim)) {
                     Some(counterexample) => Verdict::False(counterexample),
-                    None if scope.establishes(claim, CASES) => Verdict::True,
+                    None if scope.establishes(claim, caps::NESTED_CASES) => Verdict::True,
                     None => Verdict::Undecided(Doubt::NoProof),
                 },
             };
@@ -66,16 +64,16 @@ impl Scope<'_> {
         match search() {
             Some(mut counterexample) => {
                 if counterexample.discrepancy == Discrepancy::Domain
-                    && (plainly_same_values || same_values(CASES))
+                    && (plainly_same_values || same_values(caps::NESTED_CASES))
                 {
                     counterexample.discrepancy = Discrepancy::DomainOnly;
                 }
                 Verdict::False(counterexample)
             }
-            None if !plainly_same_values && !same_values(CASES) => {
+            None if !plainly_same_values && !same_values(caps::NESTED_CASES) => {
                 Verdict::Undecided(Doubt::NoProof)
             }
-            None if same_domains(CASES) => Verdict::True,
+            None if same_domains(caps::NESTED_CASES) => Verdict::True,
             None => Verdict::Undecided(Doubt::Domains),
         }
     }

@@ -7,11 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rules::{BUILT_IN, Rewrite, Stage};
 use super::{Rule, Step};
+use crate::caps;
 use crate::exact::Context;
 use crate::expr::{Condition, Expr, Kind};
-
-/// How many rewrites may follow one another at one place, or be tried out inside one another.
-const LONGEST_CHAIN: u32 = 64;
 
 /// Which rules apply.
 #[derive(Clone, Copy)]
@@ -164,7 +162,7 @@ impl<'a> Scope<'a> {
 
     /// Runs one more link of the chain, unless it is at its longest.
     fn chained<T>(&self, link: impl FnOnce() -> T) -> Option<T> {
-        let chain = Some(self.chain.get()).filter(|&chain| chain < LONGEST_CHAIN)?;
+        let chain = Some(self.chain.get()).filter(|&chain| chain < caps::REWRITE_CHAIN)?;
         self.chain.set(chain + 1);
         let result = crate::expr::deep(link);
         self.chain.set(chain);

@@ -4,16 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::scope::Scope;
 use super::{Counterexample, Discrepancy};
+use crate::caps;
 use crate::exact::Signs;
 use crate::expr::{Condition, Expr, Function, Kind, Logic};
 use crate::interval::{Enclosure, Interval, Tape};
-
-/// Points with coordinates 0 and ±1 that are tried first: the origin, the axes and the cut.
-const AXIS_POINTS: usize = 243;
-const SCATTERED_POINTS: usize = 700;
-/// How many points at which intervals cannot tell are looked at exactly.
-const CLOSE_LOOKS: usize = 60;
-const PRECISION: u32 = 128;
 
 /// What a counterexample must refute.
 pub(super) enum Claim<'a> {
@@ -64,14 +58,14 @@ impl Scope<'_> {
             std::cell::LazyCell::new(|| scope.landmarks(&subjects, &assumed, &variables));
         let axis_points = 3usize
             .saturating_pow(variables.len().min(8) as u32)
-            .min(AXIS_POINTS);
+            .min(caps::AXIS_POINTS);
         let mut random = Random(0x9e37_79b9_7f4a_7c15);
         let (mut seen, mut unclear, mut plausible) = (FxHashSet::default(), 0, 0);
         (0..axis_points
             + if variables.is_empty() {
                 0
             } else {
-                SCATTERED_POINTS
+                caps::SCATTERED_POINTS
             })
             .find_map(|index| {
                 self.context.budget.spend(work)?;
@@ -85,9 +79,9 @@ impl Scope<'_> {
                 // Sides that differ far down look plausible everywhere, so a few such points count too.
                 let (looks, most) = match scope.glance(&mut tapes, &point)? {
                     Glance::Fails => (&mut 0, 1),
-                    Glance::Unclear => (&mut unclear, CLOSE_LOOKS),
+                    Glance::Unclear => (&mut unclear, caps::UNCLEAR_POINTS),
                     Glance::Plausible if index < axis_points && index > 0 => return None,
-                    Glance::Plausible => (&mut plausible, 4),
+                    Glance::Plausible => (&mut plausible, caps::PLAUSIBLE_POINTS),
                 };
                 *looks += 1;
                 (*looks <= most).then(|| {
@@ -104,19 +98,19 @@ impl Scope<'_> {
     fn glance(&self, [left, right, assumed]: &mut [Tape; 3], point: &[Expr]) -> Option<Glance> {
         let point: Vec<Interval> = point
             .iter()
-            .map(|c| self.context.enclosure(c, PRECISION))
+            .map(|c| self.context.enclosure(c, caps::SEARCH_BITS))
             .collect::<Option<_>>()?;
         let budget = self.context.budget;
         if matches!(
-            assumed.run(&point, PRECISION, budget).ok()?,
+            assumed.run(&point, caps::SEARCH_BITS, budget).ok()?,
             Enclosure::Undefined(_)
         ) {
             return None;
         }
         Some(
             match (
-                left.run(&point, PRECISION, budget).ok()?,
-                right.run(&point, PRECISION, budget).ok()?,
+                left.run(&point, caps::SEARCH_BITS, budget).ok()?,
+                right.run(&point, caps::SEARCH_BITS, budget).ok()?,
             ) {
                 (Enclosure::Undefined(_), Enclosure::Undefined(_)) => Glance::Plausible,
                 (Enclosure::Undefined(_), Enclosure::Value(_))
@@ -210,12 +204,12 @@ impl Scope<'_> {
         let mut seen = FxHashSet::default();
         critical.retain(|(expr, _)| !expr.is_constant() && seen.insert(expr.clone()));
         let mut found = Vec::new();
-        for (expr, demanded) in critical.into_iter().take(40) {
+        for (expr, demanded) in critical.into_iter().take(caps::LANDMARK_EXPRESSIONS) {
             for (variable, name) in variables
                 .iter()
                 .enumerate()
                 .filter(|(_, name)| expr.variables().contains(name))
-                .take(6)
+                .take(caps::LANDMARK_VARIABLES)
             {
                 let roots = self.context.suggest_roots(&expr, &Expr::symbol(name));
                 found.extend(roots.into_iter().map(|value| Landmark {

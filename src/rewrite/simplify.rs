@@ -7,13 +7,9 @@ use rustc_hash::FxHashSet;
 use super::conditions::arranged;
 use super::rules::Rewrite;
 use super::scope::Scope;
+use crate::caps;
 use crate::exact::cost;
 use crate::expr::{Cause, Condition, Expr, Kind, Logic, deep};
-
-/// The most passes over a whole expression; two are the rule.
-const PASSES: usize = 8;
-/// With more conditions left than this, none is tested against the others.
-const MOST_COMPARED: usize = 8;
 
 /// Whether the form of an exponent shows which bases have that power.
 fn is_settled(exponent: &Expr) -> bool {
@@ -167,7 +163,7 @@ impl<'a> Domain<'a> {
         candidates.sort_by_key(|c| std::cmp::Reverse(c.sides().into_iter().map(cost).sum::<u64>()));
         for candidate in candidates
             .iter()
-            .filter(|_| (2..=MOST_COMPARED).contains(&candidates.len()))
+            .filter(|_| (2..=caps::COMPARED_REQUIREMENTS).contains(&candidates.len()))
         {
             let others: Vec<Condition> = left
                 .iter()
@@ -201,7 +197,7 @@ impl Scope<'_> {
                     .drain(start..)
                     .min_by_key(|form| (cost(form), form.tree_size(), form.digest()));
                 return Ok(lightest.unwrap_or(next));
-            } else if forms.len() == PASSES || self.context.budget.is_exhausted() {
+            } else if forms.len() == caps::SIMPLIFY_PASSES || self.context.budget.is_exhausted() {
                 return Ok(next);
             }
             forms.push(next);

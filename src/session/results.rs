@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::definition::Closure;
 use super::{Error, Misuse};
+use crate::caps;
 use crate::expr::{Condition, Expr};
 use crate::syntax::{Call, Shape, Span, Tree};
 
@@ -60,7 +61,7 @@ impl Finding {
 
     pub(super) fn under(assumed: Arc<[Condition]>, value: Expr, statement: Closure) -> Self {
         let earlier = statement.results.values().map(|earlier| earlier.chain + 1);
-        let chain = Some(earlier.max().unwrap_or(0)).filter(|chain| *chain < Results::KEPT);
+        let chain = Some(earlier.max().unwrap_or(0)).filter(|chain| *chain < caps::KEPT_RESULTS);
         Self {
             value,
             assumed,
@@ -78,11 +79,9 @@ pub(super) struct Results {
 }
 
 impl Results {
-    const KEPT: usize = 10_000;
-
     /// Returns the number of the result, counting from 1.
     pub(super) fn push(&mut self, result: Finding) -> u64 {
-        if self.recent.len() == Self::KEPT {
+        if self.recent.len() == caps::KEPT_RESULTS {
             self.recent.pop_front();
         }
         self.recent.push_back(Arc::new(result));

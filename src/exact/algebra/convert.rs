@@ -4,12 +4,10 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::{Algebra, Family, Fraction, Grain, Role};
+use crate::caps;
 use crate::exact::polynomial::{Poly, common_measure};
 use crate::exact::{Signs, comparison, cost};
 use crate::expr::{Expr, Function, Kind, deep};
-
-/// The highest power, or multiple of an angle, that is expanded.
-pub(super) const MOST_MULTIPLE: u32 = 64;
 
 impl Algebra<'_, '_> {
     pub(in crate::exact) fn convert(&mut self, expr: &Expr) -> Option<Fraction> {
@@ -91,7 +89,7 @@ impl Algebra<'_, '_> {
         let Some(times) = p
             .numer()
             .to_i32()
-            .filter(|n| n.unsigned_abs() <= 2 * MOST_MULTIPLE)
+            .filter(|n| n.unsigned_abs() <= 2 * caps::EXPANDED_MULTIPLE)
         else {
             return self.huge_power(base.as_rational()?, exponent.as_integer()?);
         };
@@ -100,7 +98,7 @@ impl Algebra<'_, '_> {
             &base,
             p.denom()
                 .to_u8()
-                .filter(|&n| u32::from(n) <= MOST_MULTIPLE)?,
+                .filter(|&n| u32::from(n) <= caps::EXPANDED_MULTIPLE)?,
         )?;
         self.pow(&root, times)
     }
@@ -226,7 +224,7 @@ impl Algebra<'_, '_> {
             Rational::from(multiple / unit)
                 .numer()
                 .to_i32()
-                .filter(|n| n.unsigned_abs() <= MOST_MULTIPLE / 2)
+                .filter(|n| n.unsigned_abs() <= caps::EXPANDED_MULTIPLE / 2)
         };
         match (count(unit, &common), count(multiple, &common)) {
             (Some(refinement), Some(times)) => {

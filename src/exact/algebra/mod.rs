@@ -19,12 +19,10 @@ use std::hash::Hash;
 use rug::Rational;
 use rustc_hash::FxHashMap;
 
-use super::polynomial::{ATOMS, Factored, Poly};
+use super::polynomial::{Factored, Poly};
 use super::{Context, Signs, comparison};
+use crate::caps;
 use crate::expr::{Budget, Condition, Expr};
-
-/// Expressions with larger trees are not put in normal form.
-const LARGEST_TREE: u64 = 600;
 
 /// Whether angles are expanded down to their greatest common divisor, or to half of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,7 +132,7 @@ impl<'b> Context<'b> {
         self.nested_algebra(|| {
             let mut algebra = Algebra::new(self, grain, FxHashMap::default());
             let mut built = build(&mut algebra);
-            for _ in 0..3 {
+            for _ in 0..caps::NORMAL_FORM_RESTARTS {
                 if algebra.stale {
                     algebra = Algebra::new(self, grain, algebra.units);
                     built = build(&mut algebra);
@@ -150,7 +148,7 @@ impl<'b> Context<'b> {
         grain: Grain,
         finish: impl FnOnce(&mut Algebra<'_, 'b>, Fraction) -> Option<U>,
     ) -> Option<U> {
-        if expr.tree_size() > LARGEST_TREE {
+        if expr.tree_size() > caps::NORMAL_FORM_NODES {
             return None;
         }
         self.with_algebra(grain, |algebra| algebra.convert(expr), finish)
@@ -226,7 +224,7 @@ impl<'c, 'b> Algebra<'c, 'b> {
     /// The atom for `expr`, made if it is new.
     fn atom(&mut self, expr: Expr, role: Role, relation: Option<(u8, Poly)>) -> Option<Fraction> {
         let index = self.find(&expr).unwrap_or(self.atoms.len());
-        if index == ATOMS {
+        if index == caps::ATOMS {
             return None;
         } else if index == self.atoms.len() {
             self.atoms.push(Atom {
@@ -391,9 +389,10 @@ impl<'c, 'b> Algebra<'c, 'b> {
     /// Remembers the square of a sine or cosine, if reduction changes it.
     fn note_square(&mut self, value: &Fraction) -> Option<()> {
         let (_, base) = Some(&value.numerator)
-            .filter(|poly| poly.len() <= 8)?
+            .filter(|poly| poly.len() <= caps::NOTED_SQUARE_TERMS)?
             .primitive();
-        if self.squares.len() < ATOMS && self.squares.iter().all(|(known, _)| *known != base) {
+        if self.squares.len() < caps::ATOMS && self.squares.iter().all(|(known, _)| *known != base)
+        {
             let square = self
                 .times(&base, &base)
                 .filter(|square| !square.is_constant())?;

@@ -1,16 +1,10 @@
 //! From fractions back to expressions: several spellings are tried, and the lightest is kept.
 
 use super::{Algebra, Fraction, Grain, remembered};
+use crate::caps;
 use crate::exact::polynomial::{Factored, Monomial, Poly};
 use crate::exact::{Context, Signs, cost};
 use crate::expr::{Condition, Expr, Kind, deep};
-
-/// Polynomials with more terms are only ever written out in full.
-const MOST_RESPELLED: usize = 80;
-/// Polynomials under more roots and absolute values than this are too.
-const DEEPEST_RESPELLED: u32 = 8;
-/// Steps that one normal form may take.
-const RATION: u64 = 400_000;
 
 fn lightest(spellings: impl IntoIterator<Item = Expr>) -> Option<Expr> {
     spellings.into_iter().min_by_key(cost)
@@ -20,7 +14,7 @@ impl Context<'_> {
     /// The lightest spelling found that equals `expr` wherever it is defined, and the facts used.
     pub(crate) fn normal_form(&self, expr: &Expr) -> Option<(Expr, Condition)> {
         let spell = |grain| {
-            self.budget.venture(RATION, || {
+            self.budget.venture(caps::NORMAL_FORM_STEPS, || {
                 self.with_normal_form(expr, grain, |algebra, fraction| {
                     Some((
                         algebra.present(&fraction),
@@ -36,8 +30,8 @@ impl Context<'_> {
             }
             _ => false,
         };
-        let halves =
-            (expr.tree_size() < 40 && expr.contains(&halves_help)).then(|| spell(Grain::Halves));
+        let halves = (expr.tree_size() < caps::HALF_ANGLE_NODES && expr.contains(&halves_help))
+            .then(|| spell(Grain::Halves));
         spell(Grain::Whole)
             .into_iter()
             .chain(halves.flatten())
@@ -137,17 +131,18 @@ impl Algebra<'_, '_> {
             .iter()
             .flat_map(|a| below.iter().map(move |b| a.clone().over(b.clone())));
         let quotients = pairs.map(|quotient| self.spell_quotient(&quotient));
-        let termwise = (denominator.len() == 1 && (2..=MOST_RESPELLED).contains(&numerator.len()))
-            .then(|| {
-                let term = |(m, c): &(_, _)| {
-                    self.spell_quotient(
-                        &self
-                            .factor(&Poly::term(*m, Clone::clone(c)))
-                            .over(below[0].clone()),
-                    )
-                };
-                Expr::sum(numerator.terms().iter().map(term))
-            });
+        let termwise = (denominator.len() == 1
+            && (2..=caps::RESPELLED_TERMS).contains(&numerator.len()))
+        .then(|| {
+            let term = |(m, c): &(_, _)| {
+                self.spell_quotient(
+                    &self
+                        .factor(&Poly::term(*m, Clone::clone(c)))
+                        .over(below[0].clone()),
+                )
+            };
+            Expr::sum(numerator.terms().iter().map(term))
+        });
         lightest(quotients.chain(termwise))
             .unwrap_or_else(|| self.expr(numerator) / self.expr(denominator))
     }
@@ -158,7 +153,7 @@ impl Algebra<'_, '_> {
         }
         // Factoring can bring in a later atom, whose own spelling may lead back here.
         let depth = self.spelling_depth.get();
-        if depth == DEEPEST_RESPELLED {
+        if depth == caps::RESPELLED_DEPTH {
             return self.expr(poly);
         }
         self.spelling_depth.set(depth + 1);
@@ -195,7 +190,7 @@ impl Algebra<'_, '_> {
         let mut best = poly.clone();
         for (sine, _) in self
             .sines()
-            .filter(|&(sine, _)| poly.degree(sine - 1) > 1 && poly.len() <= MOST_RESPELLED)
+            .filter(|&(sine, _)| poly.degree(sine - 1) > 1 && poly.len() <= caps::RESPELLED_TERMS)
         {
             let square = Poly::atom(sine)
                 .pow(2)
@@ -235,8 +230,8 @@ impl Algebra<'_, '_> {
                 .map(|(sine, _)| u32::from(monomial.0[sine]) + u32::from(monomial.0[sine - 1]))
                 .sum::<u32>()
         };
-        if poly.len() > MOST_RESPELLED
-            || !(2..=12).contains(&poly.terms().iter().map(degree).max()?)
+        if poly.len() > caps::RESPELLED_TERMS
+            || !(2..=caps::CONTRACTED_DEGREE).contains(&poly.terms().iter().map(degree).max()?)
         {
             return None;
         }

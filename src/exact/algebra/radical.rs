@@ -4,6 +4,7 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use super::{Algebra, Fraction, Role};
+use crate::caps;
 use crate::exact::Signs;
 use crate::exact::constant::small_factors;
 use crate::exact::polynomial::{Factored, Poly};
@@ -239,7 +240,8 @@ impl Algebra<'_, '_> {
         let atoms = denominator.atoms();
         let numeric =
             |&atom: &usize| matches!(&self.atoms[atom].role, Role::Root(2, n) if n.is_constant());
-        if atoms.is_empty() || atoms.len() > 3 || !atoms.iter().all(numeric) {
+        if atoms.is_empty() || atoms.len() > caps::RATIONALISED_ROOTS || !atoms.iter().all(numeric)
+        {
             return None;
         }
         // A nonzero rational product shows that no conjugate was zero.

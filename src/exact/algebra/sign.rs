@@ -5,20 +5,18 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashMap;
 
 use super::{Algebra, Fraction, Role, remembered};
+use crate::caps;
 use crate::exact::Signs;
 use crate::exact::facts::End;
 use crate::exact::polynomial::{Factored, Monomial, Poly};
 use crate::expr::Expr;
-
-/// How many times over a question may be reduced to questions about other polynomials.
-const REDUCTIONS: u32 = 3;
 
 impl Algebra<'_, '_> {
     pub(in crate::exact) fn fraction_signs(&self, fraction: &Fraction) -> Signs {
         let factored = self
             .factor(&fraction.numerator)
             .over(self.factor(&fraction.denominator));
-        let by_factors = self.factored_signs(&factored, REDUCTIONS);
+        let by_factors = self.factored_signs(&factored, caps::SIGN_REDUCTIONS);
         if by_factors.is_settled() {
             return by_factors;
         }
@@ -37,12 +35,12 @@ impl Algebra<'_, '_> {
             .powers
             .iter_mut()
             .for_each(|(_, exponent)| *exponent = -1);
-        if let Some(side) = self.factored_signs(&factored, REDUCTIONS).side() {
+        if let Some(side) = self.factored_signs(&factored, caps::SIGN_REDUCTIONS).side() {
             return (Signs::of(&side.into()), Vec::new());
         }
         let (mut signs, mut unknown) = (Signs::of(&factored.content), Vec::new());
         for (factor, _) in factored.powers {
-            match self.factor_signs(&factor, REDUCTIONS).side() {
+            match self.factor_signs(&factor, caps::SIGN_REDUCTIONS).side() {
                 Some(side) => signs = signs * Signs::of(&side.into()),
                 None => unknown.push(factor),
             }
@@ -83,7 +81,7 @@ impl Algebra<'_, '_> {
     }
 
     pub(in crate::exact) fn poly_signs(&self, poly: &Poly) -> Signs {
-        self.reduced_signs(poly, REDUCTIONS)
+        self.reduced_signs(poly, caps::SIGN_REDUCTIONS)
     }
 
     fn reduced_signs(&self, poly: &Poly, reductions: u32) -> Signs {
@@ -143,7 +141,7 @@ impl Algebra<'_, '_> {
         };
         narrow(&|| Some(self.context.structural_signs(&expr)));
         narrow(&|| self.is_zero(factor).then_some(Signs::ZERO));
-        if reductions > 0 && factor.len() <= 40 {
+        if reductions > 0 && factor.len() <= caps::SIGN_REDUCED_TERMS {
             narrow(&|| self.by_squaring(factor, reductions - 1));
             narrow(&|| {
                 Some(
@@ -152,7 +150,12 @@ impl Algebra<'_, '_> {
                         .fold(Signs::ANY, |s, e| s & self.context.range(e).signs()),
                 )
             });
-            for atom in factor.atoms().into_iter().rev().take(4) {
+            for atom in factor
+                .atoms()
+                .into_iter()
+                .rev()
+                .take(caps::SIGN_REDUCED_ATOMS)
+            {
                 narrow(&|| self.by_discriminant(factor, atom, reductions - 1));
                 narrow(&|| self.by_bounds(factor, atom, reductions - 1));
             }

@@ -2,8 +2,8 @@
 
 use rug::Rational;
 
-use super::convert::MOST_MULTIPLE;
 use super::{Algebra, Family, Fraction, Role, repeated};
+use crate::caps;
 use crate::exact::polynomial::Poly;
 use crate::exact::{Signs, comparison};
 use crate::expr::{Condition, Expr, Function, Relation};
@@ -89,7 +89,7 @@ impl Algebra<'_, '_> {
         let times = multiple
             .numer()
             .to_i32()
-            .filter(|n| n.unsigned_abs() <= MOST_MULTIPLE);
+            .filter(|n| n.unsigned_abs() <= caps::EXPANDED_MULTIPLE);
         if let (true, Some(times), Some(parts @ (1 | 2 | 4))) =
             (is_inverse(term), times, multiple.denom().to_u8())
         {

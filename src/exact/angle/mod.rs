@@ -17,10 +17,8 @@ pub(crate) use suggest::Direction;
 use super::Linear;
 use super::algebra::{Algebra, repeated};
 use super::polynomial::{Poly, common_measure};
+use crate::caps;
 use crate::expr::{Expr, Function};
-
-/// The largest integer coefficient for which the product is multiplied out.
-const MOST_MULTIPLE: u32 = 64;
 
 /// `scale` times a rational combination of calls of `atan2`, `atan`, `asin` and `acos`.
 #[derive(Clone)]
@@ -99,7 +97,7 @@ impl Algebra<'_, '_> {
                 let times = coefficient
                     .numer()
                     .to_i32()
-                    .filter(|n| n.unsigned_abs() <= MOST_MULTIPLE);
+                    .filter(|n| n.unsigned_abs() <= caps::ANGLE_MULTIPLE);
                 let (x, y) = angle.as_direction()?;
                 turns.push((
                     (self.convert(&x)?, self.convert(&y)?),

@@ -3,6 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::AngleSum;
+use crate::caps;
 use crate::exact::{Context, Grain, Linear, Scalar, Signs, comparison};
 use crate::expr::{Condition, Expr, Function, Kind, Relation};
 
@@ -96,7 +97,7 @@ impl Context<'_> {
         let first = range.lo.as_ref()?.at.about_half_turns() - 2u8;
         let span = (range.hi.as_ref()?.at.about_half_turns() - &first)
             .to_u8()
-            .filter(|&span| span < 16)?;
+            .filter(|&span| span < caps::ANGLE_RANGE_HALF_TURNS)?;
         let mut possible = (0..span + 3)
             .map(|k| Integer::from(&first + k))
             .filter(|k| {
@@ -139,7 +140,7 @@ impl Context<'_> {
                 .flat_map(|group| group.terms);
             let heights = angles
                 .filter_map(|(angle, _)| Some(angle.as_direction()?.1))
-                .take(3);
+                .take(caps::ANGLE_HEIGHTS);
             heights
                 .filter(|height| self.signs(height) == Signs::NON_ZERO)
                 .collect()

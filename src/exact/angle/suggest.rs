@@ -3,14 +3,12 @@
 use rug::Rational;
 
 use super::Point;
+use crate::caps;
 use crate::exact::algebra::Algebra;
 use crate::exact::constant::suggest_rational;
 use crate::exact::polynomial::{Poly, common_measure};
 use crate::exact::{Context, Grain};
 use crate::expr::Expr;
-
-/// The largest denominator of a multiple of π that is worth trying to prove.
-const MOST_DENOMINATOR: u32 = 2040;
 
 /// The guess that an angle is, modulo π, `offset` plus `times` the angle of the point (x, y).
 pub(crate) struct Direction {
@@ -24,7 +22,7 @@ impl Context<'_> {
     /// The rational multiple of π that a constant seems to be.
     pub(crate) fn suggest_multiple_of_pi(&self, constant: &Expr) -> Option<Rational> {
         let guess = suggest_rational(&self.enclosure(&(constant / Expr::pi()), 0)?)?;
-        (*guess.denom() <= MOST_DENOMINATOR).then_some(guess)
+        (*guess.denom() <= caps::ANGLE_DENOMINATOR).then_some(guess)
     }
 
     /// Guesses for an angle in which inverse functions have integer coefficients.
@@ -168,7 +166,7 @@ impl Algebra<'_, '_> {
             x.terms().iter().chain(y.terms()).map(term).sum::<usize>()
         };
         let mut best = self.primitive_pair(x, y)?;
-        for _ in 0..3 {
+        for _ in 0..caps::DIRECTION_CONJUGATIONS {
             let rationalised = [&best.0, &best.1].map(|side| {
                 let conjugate = side.conjugate(self.last_quadratic(side)?);
                 self.primitive_pair(

@@ -3,13 +3,9 @@
 use std::rc::Rc;
 
 use super::{Answers, Context, Facts, Linear, Range};
+use crate::caps;
 use crate::exact::{Grain, Signs};
 use crate::expr::{Condition, Expr, Function, Kind, Logic, Relation, deep};
-
-/// How many of the latest disjunctions and nonlinear facts are looked at again after each new fact.
-const REVISITED: usize = 8;
-/// How many times over a consequence may have consequences drawn from it.
-const DERIVATIONS: u32 = 4;
 
 impl Context<'_> {
     /// Adds a condition to the facts.
@@ -33,8 +29,8 @@ impl Context<'_> {
         {
             return;
         }
-        self.take(condition, DERIVATIONS);
-        for _ in 0..DERIVATIONS {
+        self.take(condition, caps::DERIVATIONS);
+        for _ in 0..caps::DERIVATIONS {
             let before = self.facts.forms.len();
             self.revisit();
             if self.facts.forms.len() == before {
@@ -127,7 +123,7 @@ impl Context<'_> {
         }
         if let Some(restated) = restated {
             self.take(&restated, derivations - 1);
-            for (term, _) in form.terms.iter().take(REVISITED) {
+            for (term, _) in form.terms.iter().take(caps::REVISITED_FACTS) {
                 self.take_from_term(term, derivations - 1);
             }
             if signs.within(Signs::NON_ZERO) {
@@ -243,7 +239,7 @@ impl Context<'_> {
         };
         if let Some(solution) = solution {
             self.facts_mut().solved.push(solution);
-        } else if self.facts.equations.len() < REVISITED
+        } else if self.facts.equations.len() < caps::REVISITED_FACTS
             && !form.contains(&|part| !polynomial(part))
         {
             self.facts_mut().equations.push(form);
@@ -263,7 +259,11 @@ impl Context<'_> {
 
     /// Draws from earlier facts what the newest one has unlocked.
     fn revisit(&mut self) {
-        let start = self.facts.choices.len().saturating_sub(REVISITED);
+        let start = self
+            .facts
+            .choices
+            .len()
+            .saturating_sub(caps::REVISITED_FACTS);
         let choices = self.facts.choices[start..].to_vec();
         for choice in choices {
             if choice
@@ -272,10 +272,14 @@ impl Context<'_> {
                 .any(|part| self.plainly_fails(part))
             {
                 self.facts_mut().choices.retain(|other| *other != choice);
-                self.take_choice(choice.disjuncts(), DERIVATIONS);
+                self.take_choice(choice.disjuncts(), caps::DERIVATIONS);
             }
         }
-        let start = self.facts.nonlinear.len().saturating_sub(REVISITED);
+        let start = self
+            .facts
+            .nonlinear
+            .len()
+            .saturating_sub(caps::REVISITED_FACTS);
         let products = self.facts.nonlinear[start..].to_vec();
         for (product, signs) in products {
             self.take(&self.restate_by_factors(&product, signs), 1);
@@ -289,7 +293,7 @@ impl Context<'_> {
             .forms
             .iter()
             .rev()
-            .take(2 * REVISITED)
+            .take(2 * caps::REVISITED_FACTS)
             .filter(|fact| !fact.0.is_affine());
         if recent
             .cloned()

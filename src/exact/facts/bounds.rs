@@ -2,10 +2,8 @@
 
 use super::linear::System;
 use super::{Context, Linear, Range, Scalar};
+use crate::caps;
 use crate::expr::Expr;
-
-/// Elimination takes in related facts until it has this many terms.
-const MOST_TERMS: usize = 10;
 
 impl Context<'_> {
     /// A range that holds every value of `expr`.
@@ -83,7 +81,7 @@ impl Context<'_> {
         let mut terms: Vec<Expr> = form.terms.iter().map(|(term, _)| term.clone()).collect();
         let mut related: Vec<usize> = Vec::new();
         let mut next = 0;
-        while next < terms.len().min(MOST_TERMS) {
+        while next < terms.len().min(caps::ELIMINATION_TERMS) {
             for &place in self.facts.mentions.get(&terms[next]).into_iter().flatten() {
                 let (other, signs) = &*self.facts.forms[place];
                 if other.terms.len() < 2 || signs.side().is_none() || related.contains(&place) {
@@ -96,7 +94,7 @@ impl Context<'_> {
                     .map(|(term, _)| term)
                     .filter(|term| !terms.contains(term));
                 let new: Vec<Expr> = new.cloned().collect();
-                if terms.len() + new.len() <= MOST_TERMS {
+                if terms.len() + new.len() <= caps::ELIMINATION_TERMS {
                     terms.extend(new);
                     related.push(place);
                 }

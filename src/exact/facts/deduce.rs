@@ -3,12 +3,10 @@
 use rug::Rational;
 
 use super::Context;
+use crate::caps;
 use crate::exact::polynomial::common_measure;
 use crate::exact::{Grain, Signs};
 use crate::expr::{Expr, Function, Kind};
-
-/// Steps that one attempt through the normal form may take.
-const ALGEBRA_RATION: u64 = 60_000;
 
 impl Context<'_> {
     /// The signs that `expr` can have.
@@ -38,10 +36,10 @@ impl Context<'_> {
         if !signs.within(seen) {
             signs = signs & self.structural_signs(expr);
         }
-        // With no sample to call off a hopeless search, searches get a tenth of the steps in all.
+        // With no sample to call off a hopeless search, searches get a share of the steps in all.
         let (blind, groping) = (!self.seems_consistent(), &self.shared.groping);
         let (known, start, groped) = (signs, self.budget.spent(), groping.get());
-        if blind && groped > self.budget.limits().steps / 10 {
+        if blind && groped > self.budget.limits().steps / caps::UNSAMPLED_SHARE {
             return signs;
         }
         let methods: [&dyn Fn() -> Signs; 3] = [
@@ -142,7 +140,9 @@ impl Context<'_> {
             factor.as_rational_power().0.as_symbol().is_none() && !factor.is_constant()
         };
         let promising = match (grain, expr.kind()) {
-            (Grain::Halves, Kind::Sum(terms)) => terms.len() < 4 && expr.contains(&trigonometric),
+            (Grain::Halves, Kind::Sum(terms)) => {
+                terms.len() <= caps::HALF_ANGLE_SIGN_TERMS && expr.contains(&trigonometric)
+            }
             (Grain::Halves, _) => false,
             _ if self.has_equations() => true,
             (_, Kind::Sum(terms)) => !terms.iter().all(plain),
@@ -158,7 +158,7 @@ impl Context<'_> {
             })
         };
         promising
-            .then(|| self.budget.venture(ALGEBRA_RATION, attempt))
+            .then(|| self.budget.venture(caps::SIGN_STEPS, attempt))
             .flatten()
             .unwrap_or(Signs::ANY)
     }

@@ -1,22 +1,21 @@
 //! Whether the facts entail a condition.
 
 use super::{Context, Linear};
+use crate::caps;
 use crate::exact::Signs;
 use crate::expr::{Condition, Expr, Kind, Logic, Relation, deep};
-
-/// How many disjunctions one proof may split into cases.
-const SPLITS: u32 = 3;
 
 impl Context<'_> {
     /// Whether the condition is proved to hold, its sides being defined, wherever the facts do.
     pub(crate) fn holds(&self, condition: &Condition) -> bool {
-        self.entails(condition, SPLITS)
+        self.entails(condition, caps::SPLIT_CHOICES)
     }
 
     /// Whether the condition is proved to hold nowhere.
     pub(crate) fn fails(&self, condition: &Condition) -> bool {
         !self.is_seen(condition, true)
-            && (self.plainly_fails(condition) || self.supposing(condition).is_absurd(SPLITS - 1))
+            && (self.plainly_fails(condition)
+                || self.supposing(condition).is_absurd(caps::SPLIT_CHOICES - 1))
     }
 
     /// Whether the expression is proved to be defined wherever the facts hold.
@@ -128,7 +127,7 @@ impl Context<'_> {
             .choices()
             .iter()
             .rev()
-            .take(6)
+            .take(caps::RECENT_CHOICES)
             .filter(open)
             .take(splits as usize);
         choices.any(|choice| {
@@ -155,7 +154,7 @@ impl Context<'_> {
         self.choices()
             .iter()
             .rev()
-            .take(16)
+            .take(caps::OFF_CUT_CHOICES)
             .any(|choice| choice.disjuncts().iter().all(off_cut))
     }
 

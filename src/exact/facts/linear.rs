@@ -4,11 +4,9 @@ use rug::Rational;
 use rustc_hash::FxHashMap;
 
 use super::{End, Range, Scalar};
+use crate::caps;
 use crate::exact::Signs;
 use crate::expr::{Budget, Expr, Kind, deep};
-
-/// Rows beyond this many are dropped, which can only widen the result.
-const MOST_ROWS: usize = 120;
 
 /// Rational multiples of distinct terms, plus a constant.
 #[derive(Clone, Debug, Default)]
@@ -32,7 +30,7 @@ impl Linear {
             match rest.kind() {
                 Kind::Number(_) => self.constant.rational += coefficient,
                 Kind::Pi => self.constant.half_turns += coefficient,
-                Kind::Sum(_) if rest.tree_size() < 1000 => {
+                Kind::Sum(_) if rest.tree_size() < caps::FLATTENED_SUM_NODES => {
                     deep(|| self.collect(&rest, &coefficient, places))
                 }
                 _ => match places.get(&rest) {
@@ -198,7 +196,7 @@ impl<'a> System<'a> {
             .extract_if(.., |row| row.coefficients[unknown] < 0)
             .collect();
         for (a, b) in above.iter().flat_map(|a| below.iter().map(move |b| (a, b))) {
-            if self.rows.len() >= MOST_ROWS {
+            if self.rows.len() >= caps::ELIMINATION_ROWS {
                 break;
             }
             budget.spend(a.coefficients.len() as u64)?;

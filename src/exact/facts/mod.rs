@@ -31,6 +31,7 @@ pub(crate) use scalar::Scalar;
 use super::Signs;
 use super::constant::Constants;
 use super::polynomial::{Factored, Poly};
+use crate::caps;
 use crate::expr::{Budget, Condition, Expr};
 
 /// A set of facts, with the deductions made from them so far.
@@ -172,7 +173,7 @@ impl<'a> Context<'a> {
     /// and finding a sign builds one.
     pub(super) fn nested_algebra<T>(&self, job: impl FnOnce() -> Option<T>) -> Option<T> {
         let depth = self.algebra_depth.get();
-        if depth >= 6 {
+        if depth >= caps::NESTED_NORMAL_FORMS {
             self.answers.nesting.cut();
             return None;
         }

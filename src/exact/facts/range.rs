@@ -6,12 +6,10 @@ use rug::float::Round;
 use rug::{Float, Rational};
 
 use super::Scalar;
+use crate::caps;
 use crate::exact::Signs;
 use crate::interval::Interval;
 use crate::kernel;
-
-/// Ends with more bits than this are rounded outward, to keep repeated products small.
-const MOST_BITS: u32 = 2048;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct End {
@@ -55,7 +53,7 @@ impl End {
 
     /// A lower end, of modest size, for numbers that are at least `value`.
     fn below(value: &Float) -> Option<Self> {
-        let limit = i64::from(MOST_BITS / 2);
+        let limit = i64::from(caps::RANGE_END_BITS / 2);
         let power = |bits: i64| Scalar::new(Rational::from(1) << bits as i32);
         match kernel::exponent(value) {
             Some(e) if e > limit => End::open(power(limit - 1)).filter(|_| *value > 0),
@@ -244,7 +242,7 @@ impl Range {
 
     /// The same range with ends of modest size.
     pub(crate) fn tamed(self) -> Self {
-        let lower = |end: End| match end.at.bits() > MOST_BITS {
+        let lower = |end: End| match end.at.bits() > caps::RANGE_END_BITS {
             true => {
                 End::below(&Float::with_val_round(64, end.at.rounded(Round::Down), Round::Down).0)
             }

@@ -4,11 +4,9 @@ use rug::Rational;
 
 use super::deduce::sign_exponent;
 use super::{Context, Linear};
+use crate::caps;
 use crate::exact::{Grain, Signs};
 use crate::expr::{Condition, Expr, Function, Kind, deep};
-
-/// How many times over a sum may be factored or squared.
-const FACTORINGS: u32 = 3;
 
 /// "`value` has one of these signs", with constants on the right and no needless minus sign.
 pub(crate) fn comparison(value: &Expr, signs: Signs) -> Condition {
@@ -66,7 +64,7 @@ struct Factor {
 impl Context<'_> {
     /// A condition that, wherever `value` is defined, holds exactly when it has an allowed sign.
     pub(crate) fn restate(&self, value: &Expr, allowed: Signs) -> Condition {
-        self.restate_within(value, allowed, FACTORINGS)
+        self.restate_within(value, allowed, caps::RESTATED_FACTORINGS)
     }
 
     fn restate_within(&self, value: &Expr, allowed: Signs, factorings: u32) -> Condition {
@@ -86,7 +84,7 @@ impl Context<'_> {
 
     /// Like `restate`, without first asking whether the facts already settle the whole.
     pub(super) fn restate_by_factors(&self, value: &Expr, allowed: Signs) -> Condition {
-        self.by_factors(value, allowed, FACTORINGS)
+        self.by_factors(value, allowed, caps::RESTATED_FACTORINGS)
     }
 
     fn by_factors(&self, value: &Expr, allowed: Signs, factorings: u32) -> Condition {

@@ -10,22 +10,17 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Context, End, Linear, Range, Scalar};
+use crate::caps;
 use crate::exact::Signs;
 use crate::expr::{Condition, Expr, Function, Kind, Logic, deep};
 
-const POINTS: usize = 24;
-/// So many of the points have coordinates 0, ±1 or the ends of their ranges.
-const SPECIAL_POINTS: usize = 9;
-/// With more facts than this there are no samples.
-const MOST_FACTS: usize = 100;
-
 /// A value at each point; NaN where it is undefined or unreliable.
-type Values = [f64; POINTS];
+type Values = [f64; caps::SAMPLE_POINTS];
 
 #[derive(Default)]
 pub(super) struct Samples {
     values: RefCell<FxHashMap<Expr, Values>>,
-    meets_facts: OnceCell<[bool; POINTS]>,
+    meets_facts: OnceCell<[bool; caps::SAMPLE_POINTS]>,
 }
 
 /// The sign, unless rounding errors could have made it.
@@ -99,9 +94,14 @@ impl Context<'_> {
         let meets = *self.answers.samples.meets_facts.get_or_init(|| {
             let facts = &self.facts;
             let mut meets = [!facts.contradictory
-                && facts.forms.len() + facts.choices.len() <= MOST_FACTS;
-                POINTS];
-            for (form, allowed) in facts.forms.iter().take(MOST_FACTS).map(|fact| &**fact) {
+                && facts.forms.len() + facts.choices.len() <= caps::SAMPLED_FACTS;
+                caps::SAMPLE_POINTS];
+            for (form, allowed) in facts
+                .forms
+                .iter()
+                .take(caps::SAMPLED_FACTS)
+                .map(|fact| &**fact)
+            {
                 let terms: Vec<_> = form
                     .terms
                     .iter()
@@ -121,19 +121,19 @@ impl Context<'_> {
             for truths in facts
                 .choices
                 .iter()
-                .take(MOST_FACTS)
+                .take(caps::SAMPLED_FACTS)
                 .map(|choice| self.truths(choice))
             {
                 meets = array::from_fn(|point| meets[point] && truths[point] == Some(true));
             }
             meets
         });
-        (0..POINTS).filter(move |&point| meets[point])
+        (0..caps::SAMPLE_POINTS).filter(move |&point| meets[point])
     }
 
-    fn truths(&self, condition: &Condition) -> [Option<bool>; POINTS] {
+    fn truths(&self, condition: &Condition) -> [Option<bool>; caps::SAMPLE_POINTS] {
         if self.budget.spend(1).is_none() {
-            return [None; POINTS];
+            return [None; caps::SAMPLE_POINTS];
         }
         let (parts, decisive) = match condition.logic() {
             Logic::Compare(left, relation, right) => {
@@ -149,7 +149,7 @@ impl Context<'_> {
         };
         parts
             .iter()
-            .fold([Some(!decisive); POINTS], |so_far, part| {
+            .fold([Some(!decisive); caps::SAMPLE_POINTS], |so_far, part| {
                 let next = deep(|| self.truths(part));
                 array::from_fn(|p| {
                     if [so_far[p], next[p]].contains(&Some(decisive)) {
@@ -165,11 +165,11 @@ impl Context<'_> {
         if let Some(value) = expr.as_rational() {
             return [Some(value.to_f64())
                 .filter(|rough| *value == 0 || rough.is_normal())
-                .unwrap_or(f64::NAN); POINTS];
+                .unwrap_or(f64::NAN); caps::SAMPLE_POINTS];
         } else if let Some(&known) = self.answers.samples.values.borrow().get(expr) {
             return known;
         } else if self.budget.spend(1).is_none() {
-            return [f64::NAN; POINTS];
+            return [f64::NAN; caps::SAMPLE_POINTS];
         }
         let values = deep(|| self.compute(expr))
             .map(|value| if value.is_finite() { value } else { f64::NAN });
@@ -189,8 +189,8 @@ impl Context<'_> {
                 .collect::<Vec<_>>()
         };
         match expr.kind() {
-            Kind::Pi => [PI; POINTS],
-            Kind::E => [E; POINTS],
+            Kind::Pi => [PI; caps::SAMPLE_POINTS],
+            Kind::E => [E; caps::SAMPLE_POINTS],
             Kind::Symbol(_) => self
                 .solution(expr)
                 .map_or_else(|| self.coordinates(expr), |value| self.sample(value)),
@@ -214,9 +214,9 @@ impl Context<'_> {
                 (Some(formula), _) => self.sample(&formula),
                 (None, [a]) => a.map(|a| apply(*function, a, 0.0)),
                 (None, [a, b]) => array::from_fn(|point| apply(*function, a[point], b[point])),
-                _ => [f64::NAN; POINTS],
+                _ => [f64::NAN; caps::SAMPLE_POINTS],
             },
-            _ => [f64::NAN; POINTS],
+            _ => [f64::NAN; caps::SAMPLE_POINTS],
         }
     }
 
@@ -234,7 +234,7 @@ impl Context<'_> {
             let magnitude = (4.0 * fraction - 2.0).exp();
             match (lo, hi) {
                 _ if point == 0 => lo.or(hi).unwrap_or(0.0),
-                _ if point < SPECIAL_POINTS => {
+                _ if point < caps::SPECIAL_SAMPLE_POINTS => {
                     [0.0, lo.unwrap_or(-1.0), hi.unwrap_or(1.0)][(fraction * 3.0) as usize]
                 }
                 (Some(lo), Some(hi)) => lo + (hi - lo) * fraction,

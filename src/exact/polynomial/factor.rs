@@ -3,6 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::{Monomial, Poly};
+use crate::caps;
 use crate::expr::Budget;
 
 /// A rational number times powers of distinct primitive polynomials, which may be reducible.
@@ -122,7 +123,7 @@ impl Poly {
 
     /// Tries q·main − p·other for small p and q, where `other` is 1 or the only other atom.
     fn linear_factor(&self, main: usize, atoms: &[usize], budget: &Budget) -> Option<Self> {
-        if self.degree(main) < 3 || atoms.len() > 2 || self.len() > 12 {
+        if self.degree(main) < 3 || atoms.len() > 2 || self.len() > caps::LINEAR_FACTOR_TERMS {
             return None;
         }
         let other = atoms
@@ -132,7 +133,10 @@ impl Poly {
             self.terms().first()?.1.numer(),
             self.terms().last()?.1.numer(),
         );
-        let small = || (1..=12).filter(|&d| first.is_divisible_u(d) || last.is_divisible_u(d));
+        let small = || {
+            (1..=caps::LINEAR_FACTOR_COEFFICIENT)
+                .filter(|&d| first.is_divisible_u(d) || last.is_divisible_u(d))
+        };
         let ratios = small().flat_map(|p| small().map(move |q| Rational::from((p, q))));
         ratios
             .flat_map(|ratio| [-ratio.clone(), ratio])
@@ -155,7 +159,7 @@ impl Poly {
         let lead = lead.combine(lead, |n, _| (n % 2 == 0).then_some(n / 2))?;
         let mut root = Self::term(lead, coefficient);
         let twice_lead = root.scaled(&2.into());
-        for _ in 0..self.len().min(40) {
+        for _ in 0..self.len().min(caps::SQUARE_ROOT_TERMS) {
             let rest = self - &root.mul(&root)?;
             let Some((monomial, coefficient)) = rest.terms().first() else {
                 return Some(root);

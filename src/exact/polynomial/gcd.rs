@@ -3,10 +3,8 @@
 use rug::{Integer, Rational};
 
 use super::{Monomial, Poly};
+use crate::caps;
 use crate::expr::Budget;
-
-/// Evaluation gives up when the integers would have more bits than this.
-const MOST_BITS: u64 = 200_000;
 
 impl Poly {
     /// A primitive common divisor, confirmed by division. It is the greatest unless the
@@ -72,9 +70,9 @@ fn by_evaluation(a: &Poly, b: &Poly, budget: &Budget) -> Option<Poly> {
     let atom = *a.atoms().first()?;
     let height = |p: &Poly| p.terms().iter().map(|(_, c)| c.numer().clone().abs()).max();
     let mut base = height(&a)?.min(height(&b)?) * 2u8 + 29u8;
-    for _ in 0..4 {
+    for _ in 0..caps::GCD_ATTEMPTS {
         let degree = a.degree(atom).max(b.degree(atom));
-        if u64::from(base.significant_bits()) * u64::from(degree) > MOST_BITS {
+        if u64::from(base.significant_bits()) * u64::from(degree) > caps::GCD_BITS {
             return None;
         }
         let at = |p: &Poly| p.replace_power(atom, 1, &Poly::constant(&base));

@@ -8,15 +8,10 @@ mod gcd;
 use std::cmp::Ordering;
 use std::ops::{Add, Neg, Sub};
 
+use crate::caps;
 use rug::{Integer, Rational};
 
 pub(crate) use factor::Factored;
-
-/// How many atoms one polynomial ring can have.
-pub(crate) const ATOMS: usize = 32;
-const MOST_TERMS: usize = 1500;
-const MOST_PRODUCTS: usize = 30_000;
-const MOST_COEFFICIENT_BITS: u32 = 1 << 19;
 
 /// The greatest rational of which all the values are integer multiples.
 pub(crate) fn common_measure<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Rational {
@@ -30,10 +25,10 @@ pub(crate) fn common_measure<'a>(values: impl IntoIterator<Item = &'a Rational>)
 
 /// The exponent of each atom. The derived order is lexicographic, so products keep it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Monomial(pub(crate) [u8; ATOMS]);
+pub(crate) struct Monomial(pub(crate) [u8; caps::ATOMS]);
 
 impl Monomial {
-    pub(crate) const ONE: Self = Self([0; ATOMS]);
+    pub(crate) const ONE: Self = Self([0; caps::ATOMS]);
 
     pub(crate) fn with(mut self, atom: usize, exponent: u8) -> Self {
         self.0[atom] = exponent;
@@ -171,9 +166,9 @@ impl Poly {
     }
 
     pub(crate) fn mul(&self, other: &Self) -> Option<Self> {
-        if self.weight() * other.weight() > 50 * MOST_PRODUCTS as u64
-            || self.len() * other.len() > MOST_PRODUCTS
-            || self.coefficient_bits() + other.coefficient_bits() > MOST_COEFFICIENT_BITS
+        if self.weight() * other.weight() > 50 * caps::TERM_PRODUCTS as u64
+            || self.len() * other.len() > caps::TERM_PRODUCTS
+            || self.coefficient_bits() + other.coefficient_bits() > caps::COEFFICIENT_BITS
         {
             return None;
         }
@@ -183,7 +178,7 @@ impl Poly {
                 terms.push((m.combine(n, u8::checked_add)?, Rational::from(a * b)));
             }
         }
-        Some(Self::from_terms(terms)).filter(|product| product.len() <= MOST_TERMS)
+        Some(Self::from_terms(terms)).filter(|product| product.len() <= caps::POLYNOMIAL_TERMS)
     }
 
     pub(crate) fn pow(&self, exponent: u32) -> Option<Self> {
@@ -239,7 +234,7 @@ impl Poly {
             let step = Self::term(monomial, Rational::from(coefficient / lead_coefficient));
             rest = rest.merge(step.mul(divisor)?.neg().0);
             quotient.extend(step.0);
-            if quotient.len() * rest.len() > 10 * MOST_PRODUCTS {
+            if quotient.len() * rest.len() > 10 * caps::TERM_PRODUCTS {
                 return None;
             }
         }

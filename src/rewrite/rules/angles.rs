@@ -3,11 +3,9 @@
 use rug::Rational;
 
 use super::{Rewrite, Scope};
+use crate::caps;
 use crate::exact::{AngleSum, Context, Direction, Linear, Signs, Turns, comparison, cost};
 use crate::expr::{Condition, Expr, Function, Relation};
-
-/// Steps that one search for a lighter form may take.
-const RATION: u64 = 500_000;
 
 /// A lone call of an inverse function, as the angle in radians and the factor that gives its unit.
 fn lone_angle(expr: &Expr) -> Option<(Expr, Expr)> {
@@ -80,7 +78,7 @@ fn regrouped(
     groups
         .iter()
         .enumerate()
-        .take(8)
+        .take(caps::ANGLE_GROUPS)
         .find_map(|(place, group)| {
             let others = groups
                 .iter()
@@ -232,9 +230,9 @@ pub(super) fn angle_sum(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         let terms = &group.terms;
         let pairs = (0..terms.len())
             .flat_map(|i| (0..i).map(move |j| vec![terms[j].clone(), terms[i].clone()]));
-        let pairs = pairs.filter(|_| (3..=6).contains(&terms.len())).take(15);
+        let pairs = pairs.filter(|_| (3..=caps::PAIRED_ANGLES).contains(&terms.len()));
         Some(terms.clone())
-            .filter(|all| all.len() <= 12)
+            .filter(|all| all.len() <= caps::COMBINED_ANGLES)
             .into_iter()
             .chain(pairs)
             .find_map(combine)
@@ -280,7 +278,7 @@ fn lightest_equal(
     wanted: &dyn Fn(&Direction) -> bool,
     whole: &dyn Fn(&Expr) -> Expr,
 ) -> Option<Expr> {
-    context.budget.venture(RATION, || {
+    context.budget.venture(caps::LIGHTER_ANGLE_STEPS, || {
         let directions = context.suggest_directions(angle);
         let mut candidates: Vec<Expr> = directions
             .iter()

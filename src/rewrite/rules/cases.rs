@@ -1,21 +1,16 @@
 //! Rules that find one formula for several cases.
 
 use super::{Rewrite, Scope};
+use crate::caps;
 use crate::exact::{Signs, cost};
 use crate::expr::{Condition, Expr, Function, Kind};
-
-/// The most nodes, and the most seams among them, of an expression that is split by sign.
-const LARGEST_SPLIT: u64 = 60;
-const MOST_SEAMS: usize = 3;
-/// Steps that one split may take.
-const RATION: u64 = 50_000;
 
 /// Replaces a `piecewise` by one formula that is proved equal to every branch where it is taken.
 pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let Kind::Piecewise(branches) = expr.kind() else {
         return None;
     };
-    if branches.len() > 8 {
+    if branches.len() > caps::MERGED_BRANCHES {
         return None;
     }
     let suggestions = |(value, _): &(Expr, Condition)| {
@@ -67,18 +62,20 @@ pub(super) fn merge_signs(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         ];
         !part.is_constant() && part.as_call().is_some_and(|(f, _)| folds.contains(&f))
     };
-    if !matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_)) || expr.tree_size() > LARGEST_SPLIT {
+    if !matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_))
+        || expr.tree_size() > caps::SIGN_SPLIT_NODES
+    {
         return None;
     }
     // A lone seam has nothing to cancel against, unless an angle has its cut there.
     let is_cut = |part: &Expr| part.as_call().is_some_and(|(f, _)| f.is_atan2());
     let parts = expr.subexpressions();
     let seams = parts.iter().filter(|part| is_seam(part)).count();
-    if seams == 0 || seams > MOST_SEAMS || (seams == 1 && !expr.contains(&is_cut)) {
+    if seams == 0 || seams > caps::SIGN_SPLIT_SEAMS || (seams == 1 && !expr.contains(&is_cut)) {
         return None;
     }
     let context = &scope.context;
-    context.budget.venture(RATION, || {
+    context.budget.venture(caps::SIGN_SPLIT_STEPS, || {
         let mut cases = scope.split(expr)?;
         let within = |case: &Condition| scope.aside().supposing(case);
         let rewrite = Rewrite::to(within(&cases.pop()?).value(expr)).if_lighter_than(expr)?;

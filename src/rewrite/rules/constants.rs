@@ -1,11 +1,9 @@
 //! Rules that work out exact values.
 
 use super::{Rewrite, Scope};
+use crate::caps;
 use crate::exact::{Signs, comparison, cost};
 use crate::expr::{Expr, Kind};
-
-/// Larger constants are not tested for being rational.
-const LARGEST_CONSTANT: u64 = 400;
 
 /// 0·u = 0, u^0 = 1, 1^u = 1, and 0^u = 0 for u > 0.
 pub(super) fn zero_and_one(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
@@ -52,7 +50,7 @@ pub(super) fn exact_root(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 pub(super) fn exact_value(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     // A rational multiple of something that is not recognised is not recognised either.
     let scaled = matches!(expr.factors(), [first, _] if first.as_rational().is_some());
-    if !expr.is_constant() || scaled || expr.tree_size() > LARGEST_CONSTANT {
+    if !expr.is_constant() || scaled || expr.tree_size() > caps::RECOGNISED_NODES {
         return None;
     }
     let value = Rewrite::to(scope.context.recognised(expr)?);

@@ -3,6 +3,7 @@
 use rug::float::Round;
 
 use super::{Rewrite, Scope};
+use crate::caps;
 use crate::exact::{Signs, comparison};
 use crate::expr::{Condition, Expr, Function, Logic, Relation};
 
@@ -49,7 +50,7 @@ pub(super) fn known_order(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     };
     for argument in arguments {
         // Only the latest few are compared, so that a long list costs linear time.
-        let mut recent = kept.split_off(kept.len().saturating_sub(8));
+        let mut recent = kept.split_off(kept.len().saturating_sub(caps::COMPARED_EXTREMA));
         if !recent.iter().any(|other| is_beaten(argument, other)) {
             recent.retain(|other| !is_beaten(other, argument));
             recent.push(argument);
@@ -190,6 +191,6 @@ pub(super) fn sign_product(expr: &Expr, _: &Scope) -> Option<Rewrite> {
     factors
         .iter()
         .filter_map(|factor| Some((factor, factor.argument_of(Function::Sign)?)))
-        .take(8)
+        .take(caps::PAIRED_SIGNS)
         .find_map(pair)
 }

@@ -7,13 +7,11 @@
 use std::collections::BTreeSet;
 
 use super::Evaluator;
+use crate::caps;
 use crate::exact::Context;
 use crate::expr::{Condition, Expr, Relation, Stop};
 use crate::kernel::WideRange;
 use crate::session::Error;
-
-/// Steps for showing which assumptions still hold inside one construct.
-const BINDER_STEPS: u64 = 20_000;
 
 /// Where a construct looks at its body as one variable changes.
 #[derive(Clone)]
@@ -80,7 +78,7 @@ impl Evaluator<'_> {
             .flat_map(Condition::conjuncts);
         let kept = outer.map(|assumption| self.still_true(assumption, variables));
         let mut assumptions: Vec<_> =
-            (self.budget).ration(BINDER_STEPS, || kept.collect::<Result<_, _>>())?;
+            (self.budget).ration(caps::BINDER_STEPS, || kept.collect::<Result<_, _>>())?;
         assumptions.retain(|assumption| !assumption.is_true());
         self.in_setting(assumptions, self.setting.usage.binding(variables), job)
     }

@@ -4,13 +4,11 @@ use std::sync::Arc;
 
 use super::binder::Reach;
 use super::{Evaluator, Frame, needing};
+use crate::caps;
 use crate::expr::{Condition, Expr, Limit, Stop};
 use crate::session::definition::Closure;
 use crate::session::{Error, ErrorKind};
 use crate::syntax::{Call, Scope, Tree};
-
-/// Steps for the second attempt at a recursion that did not end.
-const FOLLOWING_STEPS: u64 = 500_000;
 
 /// What a recursive function knows inside a branch whose condition stays open.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +67,9 @@ impl Evaluator<'_> {
         };
         match attempt(Branches::Shared) {
             Err(endless) if endless.kind() == ErrorKind::Limit(Limit::Recursion) => budget
-                .ration(FOLLOWING_STEPS, || attempt(Branches::Followed))
+                .ration(caps::FOLLOWED_RECURSION_STEPS, || {
+                    attempt(Branches::Followed)
+                })
                 .map_err(|error| match error.kind() {
                     ErrorKind::Limit(Limit::Steps) => endless,
                     _ => error,
