@@ -147,7 +147,7 @@ impl Context<'_> {
             }
         };
         let mut known = self.shared.constants.signs.borrow_mut();
-        if signs.is_settled() || self.had_free_hand() {
+        if signs.is_settled() || self.tried_every_method() {
             known.insert(constant.clone(), signs);
         } else {
             known.remove(constant);
@@ -186,7 +186,7 @@ impl Context<'_> {
     }
 
     /// The signs of a constant, using all the working precision that the limits allow.
-    pub(crate) fn utmost_signs(&self, constant: &Expr) -> Signs {
+    pub(crate) fn signs_at_full_precision(&self, constant: &Expr) -> Signs {
         match self.signs(constant) {
             signs if signs.is_settled() => signs,
             signs => signs & self.refined_signs(constant, u32::MAX),

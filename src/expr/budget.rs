@@ -230,7 +230,11 @@ impl Budget {
 
     /// Like `ration`, with fewer steps the more have been wasted: a hard question comes back in
     /// every case and pass, and should not cost as much each time.
-    pub(crate) fn venture<T>(&self, steps: u64, attempt: impl FnOnce() -> Option<T>) -> Option<T> {
+    pub(crate) fn shrinking_ration<T>(
+        &self,
+        steps: u64,
+        attempt: impl FnOnce() -> Option<T>,
+    ) -> Option<T> {
         // Wasting this share of the limit halves the ration, so a higher limit is more patient.
         let patience = (self.limits.steps / caps::WASTE_SHARE).max(1);
         let (spent, wasted) = (self.spent.get(), self.wasted.get());

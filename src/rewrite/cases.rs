@@ -23,7 +23,7 @@ impl Scope<'_> {
             return false;
         };
         split.iter().all(|case| {
-            self.aside()
+            self.untraced()
                 .supposing(case)
                 .by_cases(subject, cases - 1, open)
         })

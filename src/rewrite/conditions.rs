@@ -22,7 +22,7 @@ impl Scope<'_> {
     pub(super) fn condition(&self, condition: &Condition) -> Condition {
         let mut domain = Domain::new(self.fork());
         match domain.require(condition) {
-            Some(()) => domain.beyond(self, &Expr::number(0)),
+            Some(()) => domain.not_implied_by(self, &Expr::number(0)),
             None => Condition::never(),
         }
     }
@@ -68,7 +68,7 @@ impl Scope<'_> {
         // Each part matters only where the others fail.
         for place in (0..parts.len()).rev() {
             let others = Condition::any([&parts[..place], &parts[place + 1..]].concat());
-            let elsewhere = self.aside().supposing(&others.negation());
+            let elsewhere = self.untraced().supposing(&others.negation());
             let narrowed = match elsewhere.context.fails(&parts[place]) {
                 true => Condition::never(),
                 false => elsewhere.condition(&parts[place]),

@@ -23,7 +23,7 @@ impl Scope<'_> {
     /// Whether the expression is proved to have only `wanted` signs wherever it is defined.
     pub(super) fn has_signs_by_slope(&self, expr: &Expr, wanted: Signs) -> bool {
         self.context.budget.ration(caps::MEAN_VALUE_STEPS, || {
-            let scope = self.aside().supposing(&expr.domain());
+            let scope = self.untraced().supposing(&expr.domain());
             scope
                 .simplify(expr)
                 .is_ok_and(|plain| scope.has_signs(&plain, wanted, caps::MEAN_VALUE_ORDER))

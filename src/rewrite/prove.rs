@@ -52,7 +52,7 @@ impl Scope<'_> {
         let covers = |a: &Expr, b: &Expr, cases| {
             b.is_total()
                 || self
-                    .aside()
+                    .untraced()
                     .supposing(&a.domain())
                     .establishes(&b.domain(), cases)
         };
@@ -90,7 +90,7 @@ impl Scope<'_> {
 
     /// What is left to be shown zero, if anything.
     fn remainder(&self, expr: &Expr) -> Option<Expr> {
-        let mut domain = Domain::new(self.aside());
+        let mut domain = Domain::new(self.untraced());
         let plain = domain.separate(expr).ok()?;
         let (value, context) = (domain.scope.value(&plain), &domain.scope.context);
         let zero = value.is(0)

@@ -74,7 +74,7 @@ impl<'a> Scope<'a> {
     }
 
     /// A fork for trying something out, whose steps are not steps of the result.
-    pub(super) fn aside(&self) -> Self {
+    pub(super) fn untraced(&self) -> Self {
         self.with(self.effort, None)
     }
 

@@ -18,7 +18,7 @@ pub(super) enum Claim<'a> {
 
 /// What intervals say of a claim at a point.
 #[derive(PartialEq)]
-enum Glance {
+enum Screening {
     Fails,
     Unclear,
     /// It holds, or its sides agree to every bit looked at.
@@ -77,11 +77,11 @@ impl Scope<'_> {
                     return None;
                 }
                 // Sides that differ far down look plausible everywhere, so a few such points count too.
-                let (looks, most) = match scope.glance(&mut tapes, &point)? {
-                    Glance::Fails => (&mut 0, 1),
-                    Glance::Unclear => (&mut unclear, caps::UNCLEAR_POINTS),
-                    Glance::Plausible if index < axis_points && index > 0 => return None,
-                    Glance::Plausible => (&mut plausible, caps::PLAUSIBLE_POINTS),
+                let (looks, most) = match scope.screen(&mut tapes, &point)? {
+                    Screening::Fails => (&mut 0, 1),
+                    Screening::Unclear => (&mut unclear, caps::UNCLEAR_POINTS),
+                    Screening::Plausible if index < axis_points && index > 0 => return None,
+                    Screening::Plausible => (&mut plausible, caps::PLAUSIBLE_POINTS),
                 };
                 *looks += 1;
                 (*looks <= most).then(|| {
@@ -95,7 +95,7 @@ impl Scope<'_> {
     }
 
     /// `None` if the point is certainly outside the assumptions.
-    fn glance(&self, [left, right, assumed]: &mut [Tape; 3], point: &[Expr]) -> Option<Glance> {
+    fn screen(&self, [left, right, assumed]: &mut [Tape; 3], point: &[Expr]) -> Option<Screening> {
         let point: Vec<Interval> = point
             .iter()
             .map(|c| self.context.enclosure(c, caps::SEARCH_BITS))
@@ -112,16 +112,16 @@ impl Scope<'_> {
                 left.run(&point, caps::SEARCH_BITS, budget).ok()?,
                 right.run(&point, caps::SEARCH_BITS, budget).ok()?,
             ) {
-                (Enclosure::Undefined(_), Enclosure::Undefined(_)) => Glance::Plausible,
+                (Enclosure::Undefined(_), Enclosure::Undefined(_)) => Screening::Plausible,
                 (Enclosure::Undefined(_), Enclosure::Value(_))
-                | (Enclosure::Value(_), Enclosure::Undefined(_)) => Glance::Fails,
+                | (Enclosure::Value(_), Enclosure::Undefined(_)) => Screening::Fails,
                 (Enclosure::Value(a), Enclosure::Value(b)) if a.hi < b.lo || b.hi < a.lo => {
-                    Glance::Fails
+                    Screening::Fails
                 }
                 (Enclosure::Value(a), Enclosure::Value(b)) if a.is_narrow() && b.is_narrow() => {
-                    Glance::Plausible
+                    Screening::Plausible
                 }
-                _ => Glance::Unclear,
+                _ => Screening::Unclear,
             },
         )
     }
@@ -164,7 +164,7 @@ impl Scope<'_> {
             (false, false) => {
                 let gap = self.value(&(&left - &right));
                 let signs = if point.is_empty() {
-                    self.context.utmost_signs(&gap)
+                    self.context.signs_at_full_precision(&gap)
                 } else {
                     self.context.signs(&gap)
                 };

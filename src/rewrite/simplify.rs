@@ -136,7 +136,7 @@ impl<'a> Domain<'a> {
     }
 
     /// The requirements that `outer`, the scope around this one, and `result` do not imply.
-    pub(super) fn beyond(self, outer: &Scope, result: &Expr) -> Condition {
+    pub(super) fn not_implied_by(self, outer: &Scope, result: &Expr) -> Condition {
         if self.requirements.is_empty() {
             return Condition::always();
         }
@@ -152,7 +152,7 @@ impl<'a> Domain<'a> {
         if left.is_empty() || outer.context.budget.is_exhausted() {
             return Condition::all(left);
         }
-        let mut implied = Domain::new(outer.aside());
+        let mut implied = Domain::new(outer.untraced());
         if implied.separate(result).is_err() {
             return Condition::never();
         }
@@ -209,7 +209,7 @@ impl Scope<'_> {
         let mut domain = Domain::new(self.fork());
         let plain = domain.separate(expr)?;
         let value = domain.scope.value(&plain);
-        let result = value.only_where(domain.beyond(self, &value));
+        let result = value.only_where(domain.not_implied_by(self, &value));
         if result.is_undefined() {
             return Err(Cause::at(expr));
         } else if result != value && result != *expr {

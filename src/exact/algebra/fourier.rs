@@ -73,7 +73,7 @@ impl Algebra<'_, '_> {
     }
 
     /// The polynomial as coefficients times 1 or single sines and cosines of sums of angles.
-    pub(super) fn waves(&self, poly: &Poly) -> Option<Vec<(Poly, Expr)>> {
+    pub(super) fn fourier_terms(&self, poly: &Poly) -> Option<Vec<(Poly, Expr)>> {
         let mut waves = Vec::new();
         for (frequency, [re, im]) in self.spectrum(poly, &Poly::default())? {
             let phase = self.phase(&frequency, Rational::ONE);

@@ -14,7 +14,7 @@ impl Context<'_> {
     /// The lightest spelling found that equals `expr` wherever it is defined, and the facts used.
     pub(crate) fn normal_form(&self, expr: &Expr) -> Option<(Expr, Condition)> {
         let spell = |grain| {
-            self.budget.venture(caps::NORMAL_FORM_STEPS, || {
+            self.budget.shrinking_ration(caps::NORMAL_FORM_STEPS, || {
                 self.with_normal_form(expr, grain, |algebra, fraction| {
                     Some((
                         algebra.present(&fraction),
@@ -236,7 +236,7 @@ impl Algebra<'_, '_> {
             return None;
         }
         let waves = self
-            .waves(poly)
+            .fourier_terms(poly)
             .filter(|waves| waves.len() <= poly.len() + 1)?;
         Some(Expr::sum(
             waves

@@ -55,7 +55,7 @@ impl Algebra<'_, '_> {
         ))
     }
 
-    fn turned(&self, point: &UnitPoint, times: i32) -> Option<UnitPoint> {
+    fn multiple_of_angle(&self, point: &UnitPoint, times: i32) -> Option<UnitPoint> {
         let start = (Fraction::constant(1), Fraction::constant(0));
         let (cos, sin) = repeated(point, times.unsigned_abs(), start, |a, b| {
             self.rotated(a, b)
@@ -98,11 +98,11 @@ impl Algebra<'_, '_> {
                 point = self.halved(&point, &angle)?;
                 angle = angle / 2;
             }
-            return self.turned(&point, times);
+            return self.multiple_of_angle(&point, times);
         }
         let (unit, times) = self.in_units(Family::Circular, term, multiple);
         let point = self.atom_point(unit)?;
-        self.turned(&point, times)
+        self.multiple_of_angle(&point, times)
     }
 
     fn atom_point(&mut self, angle: Expr) -> Option<UnitPoint> {

@@ -284,7 +284,7 @@ impl Context<'_> {
         for (product, signs) in products {
             self.take(&self.restate_by_factors(&product, signs), 1);
         }
-        if self.seems_consistent() {
+        if self.has_sample_point() {
             return;
         }
         // A new fact can clash with an old one that it shares no term with, as x == 1 and x^2 > 2.

@@ -33,7 +33,7 @@ impl Context<'_> {
             .terms
             .iter()
             .map(|(term, by)| self.term_range(term).scaled(by));
-        let sum = parts.reduce(|a, b| a.add(&b).tamed());
+        let sum = parts.reduce(|a, b| a.add(&b).with_short_ends());
         let range = sum
             .unwrap_or(Range::point(Scalar::new(0)))
             .shifted(&form.constant);

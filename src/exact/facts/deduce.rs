@@ -37,9 +37,9 @@ impl Context<'_> {
             signs = signs & self.structural_signs(expr);
         }
         // With no sample to call off a hopeless search, searches get a share of the steps in all.
-        let (blind, groping) = (!self.seems_consistent(), &self.shared.groping);
-        let (known, start, groped) = (signs, self.budget.spent(), groping.get());
-        if blind && groped > self.budget.limits().steps / caps::UNSAMPLED_SHARE {
+        let (unsampled, unsampled_waste) = (!self.has_sample_point(), &self.shared.unsampled_waste);
+        let (known, start, wasted) = (signs, self.budget.spent(), unsampled_waste.get());
+        if unsampled && wasted > self.budget.limits().steps / caps::UNSAMPLED_SHARE {
             return signs;
         }
         let methods: [&dyn Fn() -> Signs; 3] = [
@@ -58,8 +58,8 @@ impl Context<'_> {
                 signs = signs & method();
             }
         }
-        if blind && signs == known {
-            groping.set(groped + self.budget.spent() - start);
+        if unsampled && signs == known {
+            unsampled_waste.set(wasted + self.budget.spent() - start);
         }
         signs
     }
@@ -158,7 +158,7 @@ impl Context<'_> {
             })
         };
         promising
-            .then(|| self.budget.venture(caps::SIGN_STEPS, attempt))
+            .then(|| self.budget.shrinking_ration(caps::SIGN_STEPS, attempt))
             .flatten()
             .unwrap_or(Signs::ANY)
     }

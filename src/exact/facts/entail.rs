@@ -13,7 +13,7 @@ impl Context<'_> {
 
     /// Whether the condition is proved to hold nowhere.
     pub(crate) fn fails(&self, condition: &Condition) -> bool {
-        !self.is_seen(condition, true)
+        !self.is_sampled_as(condition, true)
             && (self.plainly_fails(condition)
                 || self.supposing(condition).is_absurd(caps::SPLIT_CHOICES - 1))
     }
@@ -53,7 +53,7 @@ impl Context<'_> {
             Logic::Compare(left, relation, right) => {
                 let difference = left - right;
                 difference.is_undefined()
-                    || (!self.is_seen(condition, true)
+                    || (!self.is_sampled_as(condition, true)
                         && !self.signs(&difference).meets((*relation).into()))
             }
             Logic::All(parts) => parts.iter().any(|part| self.plainly_fails(part)),
@@ -65,7 +65,7 @@ impl Context<'_> {
         self.facts.known.contains(condition)
             || deep(|| match condition.logic() {
                 Logic::Compare(left, relation, right) => {
-                    !self.is_seen(condition, false)
+                    !self.is_sampled_as(condition, false)
                         && self.signs(&(left - right)).within((*relation).into())
                         && self.is_defined(left)
                         && self.is_defined(right)
@@ -79,7 +79,7 @@ impl Context<'_> {
         if self.is_contradictory() || self.plainly_holds(condition) {
             return true;
         }
-        if splits == 0 || self.is_seen(condition, false) || self.budget.spend(10).is_none() {
+        if splits == 0 || self.is_sampled_as(condition, false) || self.budget.spend(10).is_none() {
             return false;
         }
         if let Logic::All(parts) = condition.logic() {
@@ -114,7 +114,7 @@ impl Context<'_> {
 
     /// Whether the facts are contradictory in every case of their disjunctions.
     fn is_absurd(&self, splits: u32) -> bool {
-        if self.is_contradictory() || self.seems_consistent() {
+        if self.is_contradictory() || self.has_sample_point() {
             return self.is_contradictory();
         }
         let open = |choice: &&Condition| {

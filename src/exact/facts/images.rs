@@ -103,7 +103,7 @@ impl Context<'_> {
         };
         let power = self
             .increasing(&range, Range::of_signs(range.signs()), &at)
-            .tamed();
+            .with_short_ends();
         if *p < 0 { power.recip() } else { power }
     }
 

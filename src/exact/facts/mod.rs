@@ -50,7 +50,7 @@ pub(super) struct Shared {
     pub(super) constants: Constants,
     pub(super) factorings: RefCell<FxHashMap<Poly, Factored>>,
     /// Steps spent in vain on signs in contexts that have no sample point.
-    groping: Cell<u64>,
+    unsampled_waste: Cell<u64>,
 }
 
 #[derive(Clone, Default)]
@@ -165,7 +165,7 @@ impl<'a> Context<'a> {
     }
 
     /// Whether a question just answered had every method open to it, so asking again is no use.
-    pub(super) fn had_free_hand(&self) -> bool {
+    pub(super) fn tried_every_method(&self) -> bool {
         self.algebra_depth.get() == 0 && !self.budget.is_exhausted()
     }
 

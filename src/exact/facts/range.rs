@@ -241,7 +241,7 @@ impl Range {
     }
 
     /// The same range with ends of modest size.
-    pub(crate) fn tamed(self) -> Self {
+    pub(crate) fn with_short_ends(self) -> Self {
         let lower = |end: End| match end.at.bits() > caps::RANGE_END_BITS {
             true => {
                 End::below(&Float::with_val_round(64, end.at.rounded(Round::Down), Round::Down).0)
@@ -275,7 +275,10 @@ impl Range {
                 .halves()
                 .map(move |(b, b_side)| a.mul_non_negative(&b).scaled(&(a_side * b_side).into()))
         });
-        let hull = products.reduce(Self::hull).unwrap_or_default().tamed();
+        let hull = products
+            .reduce(Self::hull)
+            .unwrap_or_default()
+            .with_short_ends();
         hull.intersect(Self::of_signs(self.signs() * other.signs()))
     }
 

@@ -97,7 +97,7 @@ impl Context<'_> {
             unit: Signs::POSITIVE,
             parts: Vec::new(),
         };
-        self.peel(value, 1, factorings, &mut factors);
+        self.collect_factors(value, 1, factorings, &mut factors);
         let (signed, squares): (Vec<&Factor>, _) = factors
             .parts
             .iter()
@@ -115,14 +115,14 @@ impl Context<'_> {
     }
 
     /// Adds the factors of `expr` to the power `exponent`, of which sign and parity matter.
-    fn peel(&self, expr: &Expr, exponent: i32, factorings: u32, found: &mut Factors) {
+    fn collect_factors(&self, expr: &Expr, exponent: i32, factorings: u32, found: &mut Factors) {
         let mut inner = |part: &Expr, power: i32, factorings| {
             let exponent =
                 if (exponent * power) % 2 == 0 { 2 } else { 1 } * (exponent * power).signum();
             let signs = self.signs(part).power(exponent);
             match signs.strict_side().filter(|_| signs != Signs::NONE) {
                 Some(_) => found.unit = found.unit * signs,
-                None => deep(|| self.peel(part, exponent, factorings, found)),
+                None => deep(|| self.collect_factors(part, exponent, factorings, found)),
             }
         };
         let (base, power) = expr.as_rational_power();

@@ -37,7 +37,7 @@ fn total(terms: impl Iterator<Item = f64>) -> f64 {
     if sum.abs() < 1e-14 * bulk { 0.0 } else { sum }
 }
 
-fn rough(scalar: &Scalar) -> f64 {
+fn estimate(scalar: &Scalar) -> f64 {
     scalar.rational.to_f64() + scalar.half_turns.to_f64() * PI
 }
 
@@ -80,13 +80,13 @@ impl Context<'_> {
     }
 
     /// Whether the condition is seen to have this truth value somewhere.
-    pub(super) fn is_seen(&self, condition: &Condition, truth: bool) -> bool {
+    pub(super) fn is_sampled_as(&self, condition: &Condition, truth: bool) -> bool {
         let truths = self.truths(condition);
         self.points().any(|point| truths[point] == Some(truth))
     }
 
     /// Whether some point is seen to meet the facts.
-    pub(super) fn seems_consistent(&self) -> bool {
+    pub(super) fn has_sample_point(&self) -> bool {
         self.points().next().is_some()
     }
 
@@ -107,7 +107,7 @@ impl Context<'_> {
                     .iter()
                     .map(|(term, by)| (self.sample(term), by.to_f64()))
                     .collect();
-                let constant = rough(&form.constant);
+                let constant = estimate(&form.constant);
                 for (point, meets) in meets.iter_mut().enumerate().filter(|(_, meets)| **meets) {
                     let value = total(
                         terms
@@ -164,7 +164,7 @@ impl Context<'_> {
     fn sample(&self, expr: &Expr) -> Values {
         if let Some(value) = expr.as_rational() {
             return [Some(value.to_f64())
-                .filter(|rough| *value == 0 || rough.is_normal())
+                .filter(|estimate| *value == 0 || estimate.is_normal())
                 .unwrap_or(f64::NAN); caps::SAMPLE_POINTS];
         } else if let Some(&known) = self.answers.samples.values.borrow().get(expr) {
             return known;
@@ -224,7 +224,7 @@ impl Context<'_> {
     fn coordinates(&self, variable: &Expr) -> Values {
         let range = self.stated(&Linear::of(variable), Range::default());
         let [lo, hi] =
-            [&range.lo, &range.hi].map(|end| end.as_ref().map(|End { at, .. }| rough(at)));
+            [&range.lo, &range.hi].map(|end| end.as_ref().map(|End { at, .. }| estimate(at)));
         array::from_fn(|point| {
             let noise = FxBuildHasher.hash_one((
                 FxBuildHasher.hash_one((variable.digest(), point)) >> 7,

@@ -182,7 +182,7 @@ pub(super) fn even_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     {
         return None;
     }
-    let side = |relation: Relation| scope.aside().supposing(&relation.zero(&variable));
+    let side = |relation: Relation| scope.untraced().supposing(&relation.zero(&variable));
     let folded = side(Relation::GreaterEqual)
         .value(expr)
         .substitute(&[(name, variable.abs())], context.budget)
@@ -278,53 +278,56 @@ fn lightest_equal(
     wanted: &dyn Fn(&Direction) -> bool,
     whole: &dyn Fn(&Expr) -> Expr,
 ) -> Option<Expr> {
-    context.budget.venture(caps::LIGHTER_ANGLE_STEPS, || {
-        let directions = context.suggest_directions(angle);
-        let mut candidates: Vec<Expr> = directions
-            .iter()
-            .filter(|d| wanted(d))
-            .flat_map(|d| forms(d, context))
-            .collect();
-        let positive_range =
-            angle.contains(&|part| part.argument_of(Function::Atan2Positive).is_some());
-        candidates.extend(
-            directions
-                .first()
-                .filter(|_| positive_range)
-                .map(|d| d.y.atan2_positive(&d.x)),
-        );
-        // Whole half turns are settled by the proof, and may cancel those already in the sum.
-        let least_cost = |form: &Expr| {
-            let whole = whole(form);
-            cost(&Expr::sum(
-                whole
-                    .terms()
-                    .iter()
-                    .filter(|term| term.split_coefficient().1 != Expr::pi())
-                    .cloned(),
-            ))
-        };
-        let mut candidates: Vec<(u64, Expr)> = candidates
-            .into_iter()
-            .map(|form| (least_cost(&form), form))
-            .collect();
-        candidates.sort_by_key(|(least, _)| *least);
-        let mut best = None;
-        for (least, form) in candidates {
-            if least >= bound {
-                break;
-            } else if context.is_defined(&form)
-                && let Some(Turns::Exactly(count)) = context.half_turns(&(angle - &form))
-            {
-                let equal = form + Expr::sum(count.terms().iter().map(|term| term * Expr::pi()));
-                let weight = cost(&whole(&equal));
-                if weight < bound {
-                    (bound, best) = (weight, Some(equal));
+    context
+        .budget
+        .shrinking_ration(caps::LIGHTER_ANGLE_STEPS, || {
+            let directions = context.suggest_directions(angle);
+            let mut candidates: Vec<Expr> = directions
+                .iter()
+                .filter(|d| wanted(d))
+                .flat_map(|d| forms(d, context))
+                .collect();
+            let positive_range =
+                angle.contains(&|part| part.argument_of(Function::Atan2Positive).is_some());
+            candidates.extend(
+                directions
+                    .first()
+                    .filter(|_| positive_range)
+                    .map(|d| d.y.atan2_positive(&d.x)),
+            );
+            // Whole half turns are settled by the proof, and may cancel those already in the sum.
+            let least_cost = |form: &Expr| {
+                let whole = whole(form);
+                cost(&Expr::sum(
+                    whole
+                        .terms()
+                        .iter()
+                        .filter(|term| term.split_coefficient().1 != Expr::pi())
+                        .cloned(),
+                ))
+            };
+            let mut candidates: Vec<(u64, Expr)> = candidates
+                .into_iter()
+                .map(|form| (least_cost(&form), form))
+                .collect();
+            candidates.sort_by_key(|(least, _)| *least);
+            let mut best = None;
+            for (least, form) in candidates {
+                if least >= bound {
+                    break;
+                } else if context.is_defined(&form)
+                    && let Some(Turns::Exactly(count)) = context.half_turns(&(angle - &form))
+                {
+                    let equal =
+                        form + Expr::sum(count.terms().iter().map(|term| term * Expr::pi()));
+                    let weight = cost(&whole(&equal));
+                    if weight < bound {
+                        (bound, best) = (weight, Some(equal));
+                    }
                 }
             }
-        }
-        best
-    })
+            best
+        })
 }
 
 /// Ways to write a direction's angle, each right only modulo π and only where it is defined.

@@ -37,10 +37,10 @@ pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let mut candidates: Vec<Expr> = branches.iter().flat_map(suggestions).collect();
     candidates.sort_by_key(cost);
     let fits = |candidate: &Expr| {
-        let mut untaken = scope.aside();
+        let mut untaken = scope.untraced();
         branches.iter().all(|(value, condition)| {
             let taken = untaken
-                .aside()
+                .untraced()
                 .supposing(condition)
                 .supposing(&value.domain());
             untaken.assume(&condition.negation());
@@ -75,9 +75,9 @@ pub(super) fn merge_signs(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         return None;
     }
     let context = &scope.context;
-    context.budget.venture(caps::SIGN_SPLIT_STEPS, || {
+    context.budget.shrinking_ration(caps::SIGN_SPLIT_STEPS, || {
         let mut cases = scope.split(expr)?;
-        let within = |case: &Condition| scope.aside().supposing(case);
+        let within = |case: &Condition| scope.untraced().supposing(case);
         let rewrite = Rewrite::to(within(&cases.pop()?).value(expr)).if_lighter_than(expr)?;
         let gap = expr - &rewrite.result;
         (context.sampled_signs(&gap).within(Signs::ZERO)

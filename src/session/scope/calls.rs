@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::binder::Reach;
-use super::{Evaluator, Frame, needing};
+use super::{Evaluator, Frame, where_defined};
 use crate::caps;
 use crate::expr::{Condition, Expr, Limit, Stop};
 use crate::session::definition::Closure;
@@ -41,7 +41,7 @@ impl Evaluator<'_> {
             false => self.body(&function, &key.1),
         };
         let value = value.map_err(|error| error.called_from(&function.name, call.span))?;
-        let value = needing(&key.1, value);
+        let value = where_defined(&key.1, value);
         self.setting.calls.insert(key, value.clone());
         Ok(value)
     }

@@ -12,7 +12,7 @@ use binder::Usage;
 use calls::Branches;
 use recall::Reliance;
 use rustc_hash::FxHashMap;
-use strict::needing;
+use strict::where_defined;
 
 use super::command::{Choice, Command};
 use super::definition::{Closure, Definition};
@@ -231,7 +231,7 @@ impl<'a> Scope<'a> for Evaluator<'a> {
             Some(Definition::Function(function)) => self.apply(function, call),
             Some(Definition::Host(function)) => {
                 let arguments = self.values(call.expect(function.arity.clone())?)?;
-                Ok(needing(&arguments, (function.expand)(&arguments)))
+                Ok(where_defined(&arguments, (function.expand)(&arguments)))
             }
             None if call.name.text == "ans" => self.recall(Recall::of(call)?, call.span),
             _ => Err(self.session.not_callable(&call.name)),

@@ -5,7 +5,10 @@ use rustc_hash::FxHashSet;
 use crate::expr::{Condition, Expr, Kind, Relation};
 
 /// `result`, restricted to where the arguments are defined unless it plainly is already.
-pub(super) fn needing<'e>(arguments: impl IntoIterator<Item = &'e Expr>, result: Expr) -> Expr {
+pub(super) fn where_defined<'e>(
+    arguments: impl IntoIterator<Item = &'e Expr>,
+    result: Expr,
+) -> Expr {
     let needed = Condition::all(arguments.into_iter().flat_map(requirements));
     if needed.is_true() {
         return result;

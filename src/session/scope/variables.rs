@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::binder::Reach;
-use super::{Evaluator, needing};
+use super::{Evaluator, where_defined};
 use crate::expr::{Expr, Stop};
 use crate::rewrite::Engine;
 use crate::session::{Error, Misuse};
@@ -55,7 +55,7 @@ impl Evaluator<'_> {
             return Ok(result);
         }
         let result = result.substitute(&values, self.budget)?;
-        Ok(needing(values.iter().map(|(_, value)| value), result))
+        Ok(where_defined(values.iter().map(|(_, value)| value), result))
     }
 
     /// The derivative at the variables' present values, if they have any.
