@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 
 use crate::eval::{EvalError, Obstacle};
 use crate::expr::{Limit, Stop};
-use crate::syntax::{ParseError, Problem, Span};
+use crate::syntax::{ParseError, Problem, Span, Unfit};
 
 /// Why a statement has no answer, and where. `undefined` and `false` are answers, not errors.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,8 +78,8 @@ pub(super) enum Misuse {
     NoSuchResult(RangeInclusive<u64>),
     #[error("expected a literal such as 1.5, 1/3, -0, inf or nan, with an exponent below 10^15")]
     NotALiteral,
-    #[error("a number is outside the range of binary64, in which the target computes")]
-    OutOfRange,
+    #[error(transparent)]
+    Unfit(Unfit),
     #[error("this can never hold")]
     Impossible,
     #[error("this contradicts what is already assumed")]
@@ -106,6 +106,9 @@ impl Misuse {
             Self::NoSuchResult(kept) if kept.is_empty() => "nothing has been computed yet".into(),
             Self::NoSuchResult(kept) => {
                 format!("the results at hand are {} to {}", kept.start(), kept.end())
+            }
+            Self::Unfit(Unfit::Capacity { .. }) => {
+                "export a part under a name of its own, and use that name in the rest".into()
             }
             Self::Contradiction => "`forget()` drops the assumptions".into(),
             Self::ParameterAsVariable(_) => {

@@ -113,14 +113,24 @@ fn shown(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
 fn export(scope: &mut Evaluator, tree: &Tree, target: &Tree) -> Result<Answer, Error> {
     let (target, expr) = (Target::read(target)?, shown(scope, tree)?);
     let engine = scope.engine();
-    let decide = |test: &Condition| {
-        let test = engine.simplify_condition(test).ok()?;
-        (test.is_true() || test.is_false()).then(|| test.is_true())
-    };
-    match syntax::export(&expr, target, engine.budget, &decide) {
+    match syntax::export(&expr, target, engine.budget, &engine) {
         Ok(code) => Ok(Answer::Code(code)),
-        Err(ExportError::OutOfRange) => Err(Misuse::OutOfRange.at(tree.span)),
+        Err(ExportError::Unfit(unfit)) => Err(Misuse::Unfit(unfit).at(tree.span)),
         Err(ExportError::Stopped(stop)) => Err(stop.into()),
+    }
+}
+
+impl syntax::Oracle for Engine<'_> {
+    fn decide(&self, test: &Condition) -> Option<bool> {
+        let test = self.simplify_condition(test).ok()?;
+        (test.is_true() || test.is_false()).then(|| test.is_true())
+    }
+
+    fn value(&self, constant: &Expr) -> Option<f64> {
+        let digits = eval::approximate(self, constant, 40, Rounding::NearestEven).ok()?;
+        let digits = digits.to_string();
+        let value: f64 = digits.parse().ok()?;
+        (value.is_normal() || digits == "0").then_some(value)
     }
 }
 

@@ -70,22 +70,27 @@ pub(super) trait Notation: Write + Sized {
     }
 
     fn expr(&mut self, expr: &Expr, place: Level) -> fmt::Result {
-        if matches!(expr.kind(), Kind::Sum(_)) || expr.has_minus_sign() {
-            self.grouped(Level::Sum, place, |this| signed_terms(this, expr.terms()))
-        } else if let Some((numerator, denominator)) = as_quotient(expr) {
-            self.grouped(self.quotient_level(expr), place, |this| {
-                this.quotient(&numerator, &denominator)
+        arranged(self, expr, place)
+    }
+}
+
+/// Writes the signs, sums, products and quotients at the top of an expression.
+pub(super) fn arranged(out: &mut impl Notation, expr: &Expr, place: Level) -> fmt::Result {
+    if matches!(expr.kind(), Kind::Sum(_)) || expr.has_minus_sign() {
+        out.grouped(Level::Sum, place, |this| signed_terms(this, expr.terms()))
+    } else if let Some((numerator, denominator)) = as_quotient(expr) {
+        out.grouped(out.quotient_level(expr), place, |this| {
+            this.quotient(&numerator, &denominator)
+        })
+    } else if let Kind::Product(factors) = expr.kind() {
+        out.grouped(Level::Product, place, |this| {
+            factors.iter().enumerate().try_for_each(|(i, factor)| {
+                this.write_str(if i == 0 { "" } else { this.times(factor) })?;
+                this.expr(factor, Level::Power)
             })
-        } else if let Kind::Product(factors) = expr.kind() {
-            self.grouped(Level::Product, place, |this| {
-                factors.iter().enumerate().try_for_each(|(i, factor)| {
-                    this.write_str(if i == 0 { "" } else { this.times(factor) })?;
-                    this.expr(factor, Level::Power)
-                })
-            })
-        } else {
-            deep(|| self.operation(expr, place))
-        }
+        })
+    } else {
+        deep(|| out.operation(expr, place))
     }
 }
 

@@ -20,7 +20,7 @@ mod tree;
 pub(crate) use builtin::Builtin;
 pub use error::ParseError;
 pub(crate) use error::{Problem, closest};
-pub(crate) use export::{ExportError, Target, export};
+pub(crate) use export::{ExportError, Oracle, Target, Unfit, export};
 pub(crate) use lower::Scope;
 pub(crate) use name::{is_name, is_reserved};
 pub(crate) use parser::parse_statement;

@@ -178,6 +178,11 @@ impl<'a> Gauge<'a> {
         Ok(Self { budget, bytes: 0 })
     }
 
+    /// Forgets what has been written.
+    pub(super) fn restart(&mut self) {
+        self.bytes = 0;
+    }
+
     /// Why a write failed.
     pub(super) fn stop(&self) -> Stop {
         self.budget

@@ -2,42 +2,66 @@
 
 use std::fmt::{self, Write};
 
-use rug::{Float, Rational};
-use rustc_hash::FxHashMap;
+use rug::Rational;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::choice::{Choice, Planner};
+use super::facts::Facts;
 use super::guard::Guards;
-use super::{Decide, Dialect, ExportError, Output, names};
-use crate::expr::{Condition, Expr, Function, Kind, Logic, Relation, deep};
-use crate::kernel::WideRange;
-use crate::syntax::layout::{Level, Notation, root_degree, slashed};
+use super::operand::Operand;
+use super::{Dialect, ExportError, Oracle, Output, Unfit, capacity, dialect, names, numbers};
+use crate::expr::{Budget, Condition, Expr, Function, Kind, Logic, Relation, Stop};
+use crate::syntax::layout::{Level, Notation, arranged, root_degree};
+
+/// Compilers recurse once for each operator of a chain, so longer ones are written in groups.
+const LONGEST_CHAIN: usize = 256;
 
 pub(super) fn write(
     out: &mut Output,
     expr: &Expr,
     dialect: Dialect,
-    decide: Decide,
+    oracle: &dyn Oracle,
+    budget: &Budget,
 ) -> fmt::Result {
-    if dialect == Dialect::Excel {
-        out.write_str("=")?;
-    }
+    let facts = Facts::new(oracle);
     let mut coder = Coder {
         out,
         dialect,
-        names: names::rename(expr.variables(), dialect),
-        guards: Guards::new(decide),
+        facts: &facts,
+        names: FxHashMap::default(),
+        templates: FxHashSet::default(),
+        planner: Planner {
+            guards: Guards::new(&facts, dialect),
+            dialect,
+            room: budget.limits().nodes,
+        },
     };
-    coder.guarded(expr, Level::Where)
+    let choice = coder.planner.guarded(expr);
+    let choice = choice.map_err(|stop| coder.stopped(stop))?;
+    // Only the writing shows which functions are called; a variable that hides one is renamed.
+    loop {
+        let called = (coder.templates.iter()).flat_map(|template| dialect::words(template));
+        let names = names::rename(expr.variables(), dialect, &called.collect());
+        if names == coder.names && !coder.out.text.is_empty() {
+            break;
+        }
+        coder.names = names;
+        coder.out.restart();
+        coder.write_str(if dialect == Dialect::Excel { "=" } else { "" })?;
+        coder.choice(&choice, Level::Where)?;
+    }
+    capacity::check(&coder.out.text, dialect).map_err(|unfit| coder.unfit(unfit))
 }
 
 struct Coder<'a, 'b> {
     out: &'a mut Output<'b>,
     dialect: Dialect,
+    facts: &'a Facts<'a>,
     names: FxHashMap<&'a str, String>,
-    guards: Guards<'a>,
+    /// Those that have been written.
+    templates: FxHashSet<&'static str>,
+    planner: Planner<'a>,
 }
-
-/// Writes a part of the code in a place of the given level.
-type Part<'p, C> = &'p dyn Fn(&mut C, Level) -> fmt::Result;
 
 impl Write for Coder<'_, '_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
@@ -58,8 +82,9 @@ impl Coder<'_, '_> {
         operand: impl Fn(&mut Self, char, usize) -> fmt::Result,
     ) -> fmt::Result {
         let mut rest = self.dialect.template(name).ok_or(fmt::Error)?;
-        self.grouped(self.dialect.level(name), place, |this| {
-            while let Some(at) = rest.find(['$', '@', '#', '%']) {
+        self.templates.insert(rest);
+        self.grouped(dialect::level(rest), place, |this| {
+            while let Some(at) = dialect::placeholder(rest) {
                 let (sigil, digit) = (rest.as_bytes()[at], rest.as_bytes()[at + 1]);
                 this.write_str(&rest[..at])?;
                 operand(this, sigil.into(), usize::from(digit - b'0'))?;
@@ -70,79 +95,63 @@ impl Coder<'_, '_> {
     }
 
     fn apply(&mut self, name: &str, operands: &[&Expr], place: Level) -> fmt::Result {
+        let operands = operands.iter().map(|operand| Operand::plain(operand));
+        self.operate(name, &operands.collect::<Vec<_>>(), place)
+    }
+
+    fn operate(&mut self, name: &str, operands: &[Operand], place: Level) -> fmt::Result {
         self.fill(name, place, |this, sigil, i| {
-            this.expr(operands[i], level_of(sigil))?;
+            this.operand(&operands[i], level_of(sigil))?;
             // −0 + 0 is +0, which puts the negative x axis at +π.
-            let may_be_signed = sigil == '%' && operands[i].as_rational().is_none();
+            let may_be_signed = sigil == '%' && operands[i].value.as_rational().is_none();
             this.write_str(if may_be_signed { " + 0.0" } else { "" })
         })
     }
 
-    /// The value inside its domain, and the dialect's `undefined` outside.
-    fn guarded(&mut self, expr: &Expr, place: Level) -> fmt::Result {
-        if let Kind::Piecewise(branches) = expr.kind() {
-            return self.branches(branches, place);
-        }
-        let domain = self.guards.strict(&expr.domain());
-        let undefined = |this: &mut Self, place| this.apply("undefined", &[], place);
-        self.choose(
-            &domain,
-            &|this, place| this.expr(expr, place),
-            &undefined,
-            place,
-        )
-    }
-
-    fn branches(&mut self, branches: &[(Expr, Condition)], place: Level) -> fmt::Result {
-        let Some(((value, condition), others)) = branches.split_first() else {
-            return self.apply("undefined", &[], place);
-        };
-        let test = self.guards.strict(condition);
-        let then = |this: &mut Self, place| this.guarded(value, place);
-        deep(|| {
-            self.choose(
-                &test,
-                &then,
-                &|this, place| this.branches(others, place),
-                place,
-            )
-        })
-    }
-
-    fn choose(
-        &mut self,
-        test: &Condition,
-        then: Part<Self>,
-        other: Part<Self>,
-        place: Level,
-    ) -> fmt::Result {
-        if test.is_true() {
-            return then(self, place);
-        } else if test.is_false() {
-            return other(self, place);
-        }
-        // Where every operand of a test is evaluated, one that needs a guard gets a test of its own.
-        if self.dialect.is_eager() && test.sides().iter().any(|side| !side.is_total()) {
-            if let Logic::All(parts) = test.logic() {
-                let rest = Condition::all(parts[1..].iter().cloned());
-                let inner = |this: &mut Self, place| this.choose(&rest, then, other, place);
-                return deep(|| self.choose(&parts[0], &inner, other, place));
-            } else if let Logic::Any(parts) = test.logic() {
-                let rest = Condition::any(parts[1..].iter().cloned());
-                let inner = |this: &mut Self, place| this.choose(&rest, then, other, place);
-                return deep(|| self.choose(&parts[0], then, &inner, place));
+    fn operand(&mut self, operand: &Operand, place: Level) -> fmt::Result {
+        match &operand.fence {
+            Some((template, edges)) => {
+                let operands = std::iter::once(&operand.value).chain(edges);
+                self.apply(template, &operands.collect::<Vec<_>>(), place)
             }
+            None => self.expr(&operand.value, place),
         }
+    }
+
+    fn choice(&mut self, choice: &Choice, place: Level) -> fmt::Result {
+        let (test, then, other) = match choice {
+            Choice::Value(value) => return self.expr(value, place),
+            Choice::Test(..) if self.has("cases") => {
+                return self.fill("cases", place, |this, _, _| this.cases(choice));
+            }
+            Choice::Test(test, then, other) => (test, then, other),
+        };
         self.fill("if", place, |this, sigil, i| match i {
             0 => this.test(test, Level::Or),
-            1 => {
-                let mark = this.guards.learn(test);
-                let written = then(this, level_of(sigil));
-                this.guards.forget(mark);
-                written
-            }
-            _ => other(this, level_of(sigil)),
+            1 => this.given(test, then, level_of(sigil)),
+            _ => this.choice(other, level_of(sigil)),
         })
+    }
+
+    /// A chain of tests as one list, so that its length does not become depth.
+    fn cases(&mut self, mut choice: &Choice) -> fmt::Result {
+        while let Choice::Test(test, then, other) = choice {
+            self.fill("case", Level::Where, |this, sigil, i| match i {
+                0 => this.test(test, Level::Or),
+                _ => this.given(test, then, level_of(sigil)),
+            })?;
+            choice = other;
+        }
+        self.fill("last case", Level::Where, |this, sigil, _| {
+            this.choice(choice, level_of(sigil))
+        })
+    }
+
+    fn given(&mut self, test: &Condition, then: &Choice, place: Level) -> fmt::Result {
+        let mark = self.planner.guards.learn(test);
+        let written = self.choice(then, place);
+        self.planner.guards.forget(mark);
+        written
     }
 
     fn test(&mut self, test: &Condition, place: Level) -> fmt::Result {
@@ -159,6 +168,7 @@ impl Coder<'_, '_> {
             Logic::Any(parts) => ("or", parts),
         };
         let word = self.dialect.template(name).ok_or(fmt::Error)?;
+        self.templates.insert(word);
         if self.dialect.is_eager() {
             self.write_str(word)?;
             self.separated(parts, ", ", |this, part| this.test(part, Level::Or))?;
@@ -170,23 +180,27 @@ impl Coder<'_, '_> {
         })
     }
 
-    fn out_of_range(&mut self) -> fmt::Result {
-        self.out.failure = Some(ExportError::OutOfRange);
-        Err(fmt::Error)
+    fn unfit(&mut self, unfit: Unfit) -> fmt::Error {
+        self.out.fail(ExportError::Unfit(unfit))
+    }
+
+    fn stopped(&mut self, stop: Stop) -> fmt::Error {
+        self.out.fail(ExportError::Stopped(stop))
     }
 
     /// A number that is not negative.
     fn number(&mut self, number: &Rational, place: Level) -> fmt::Result {
         if !self.dialect.is_exact() {
-            let _range = WideRange::enter();
-            return match Float::with_val(f64::MANTISSA_DIGITS, number).to_f64() {
-                value if !value.is_normal() && *number != 0 => self.out_of_range(),
-                value if self.dialect != Dialect::Excel => write!(self, "{value:?}"),
-                value if number.is_integer() && value < 1e15 => write!(self, "{value}"),
-                value => write!(self, "{value:E}"),
+            return match numbers::nearest(number) {
+                Some(value) if self.dialect != Dialect::Excel => write!(self, "{value:?}"),
+                Some(value) if number.is_integer() && value < 1e15 => write!(self, "{value}"),
+                Some(value) if value.is_normal() => write!(self, "{value:E}"),
+                _ => Err(self.unfit(Unfit::OutOfRange)),
             };
         }
-        if number.is_integer() {
+        if number.is_integer() && self.dialect == Dialect::Sympy {
+            return self.write_str(&numbers::python_integer(number.numer()));
+        } else if number.is_integer() {
             return write!(self, "{number}");
         }
         let (numerator, denominator) = (number.numer().into(), number.denom().into());
@@ -195,35 +209,36 @@ impl Coder<'_, '_> {
         })
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Expr, place: Level) -> fmt::Result {
+    fn power(&mut self, power: &Expr, base: &Expr, exponent: &Expr, place: Level) -> fmt::Result {
         let positive = base.is_plainly_positive();
         let signed = !positive && base.argument_of(Function::Abs).is_none();
         let huge = base.as_rational().is_some() && exponent.as_integer().is_some();
-        match (root_degree(exponent), exponent.as_rational()) {
-            _ if matches!(base.kind(), Kind::E) => self.apply("exp", &[exponent], place),
-            (Some(2), _) => self.apply("sqrt", &[base], place),
-            (Some(3), _) if self.has("cbrt") => self.apply("cbrt", &[base], place),
-            // Elsewhere an odd root of a negative number is complex or NaN.
-            (_, Some(p)) if signed && !p.is_integer() && p.denom().is_odd() => {
+        // An odd root of a negative number is complex or NaN, and a rounded exponent is even.
+        let loses_sign = |p: &Rational| match p.is_integer() {
+            true => !self.dialect.is_exact() && p.numer().is_odd() && !numbers::is_float(p),
+            false => p.denom().is_odd(),
+        };
+        let name = match (root_degree(exponent), exponent.as_rational()) {
+            _ if matches!(base.kind(), Kind::E) => return self.apply("exp", &[exponent], place),
+            (Some(2), _) => "sqrt",
+            (Some(3), _) if self.has("cbrt") => "cbrt",
+            _ if huge && !self.dialect.is_exact() => return Err(self.unfit(Unfit::OutOfRange)),
+            (_, Some(p)) if signed && loses_sign(p) => {
                 let size = base.abs().pow(exponent);
-                self.expr(
-                    &if p.numer().is_odd() {
-                        base.sign() * size
-                    } else {
-                        size
-                    },
-                    place,
-                )
+                let sign = match p.numer().is_odd() {
+                    true => base.sign(),
+                    false => 1.into(),
+                };
+                return self.expr(&(sign * size), place);
             }
-            _ if huge && !self.dialect.is_exact() => self.out_of_range(),
-            _ if huge && self.has("huge power") => {
-                self.apply("huge power", &[base, exponent], place)
-            }
+            _ if huge && self.has("huge power") => "huge power",
             (_, p) if !positive && p.is_none_or(|p| *p == 0) && self.has("power at zero") => {
-                self.apply("power at zero", &[base, exponent], place)
+                "power at zero"
             }
-            _ => self.apply("power", &[base, exponent], place),
-        }
+            _ => "power",
+        };
+        let base = Operand::of(power, base, self.facts, self.dialect);
+        self.operate(name, &[base, Operand::plain(exponent)], place)
     }
 
     fn call(
@@ -239,8 +254,10 @@ impl Coder<'_, '_> {
                 place,
             );
         }
-        if arguments.len() <= 2 {
-            return self.apply(function.name(), &Vec::from_iter(arguments), place);
+        if arguments.len() <= 2 || *function.arity().end() < usize::MAX {
+            let operand = |argument| Operand::of(call, argument, self.facts, self.dialect);
+            let operands: Vec<_> = arguments.iter().map(operand).collect();
+            return self.operate(function.name(), &operands, place);
         }
         let (left, right) = arguments.split_at(arguments.len() / 2);
         let [left, right] = [left, right].map(|half| match half {
@@ -248,6 +265,24 @@ impl Coder<'_, '_> {
             _ => Expr::call(function, half.to_vec()),
         });
         self.apply(function.name(), &[&left, &right], place)
+    }
+
+    fn divided_by(&mut self, denominator: &Expr) -> fmt::Result {
+        self.write_str("/")?;
+        let divisor = Operand::divisor(denominator, self.facts, self.dialect);
+        self.operand(&divisor, Level::Power)
+    }
+
+    fn in_groups(
+        &mut self,
+        parts: &[Expr],
+        operator: &str,
+        join: fn(Vec<Expr>) -> Expr,
+    ) -> fmt::Result {
+        let groups = parts.chunks(LONGEST_CHAIN.max(parts.len().div_ceil(LONGEST_CHAIN)));
+        self.separated(groups, operator, |this, group| {
+            this.expr(&join(group.to_vec()), Level::Atom)
+        })
     }
 }
 
@@ -279,6 +314,27 @@ fn formula(call: &Expr, function: Function, arguments: &[Expr]) -> Option<Expr> 
 }
 
 impl Notation for Coder<'_, '_> {
+    fn expr(&mut self, expr: &Expr, place: Level) -> fmt::Result {
+        let folded = match self.dialect.is_exact() {
+            true => None,
+            false => numbers::folded(expr, self.facts.oracle),
+        };
+        let expr = folded.as_ref().unwrap_or(expr);
+        match expr.kind() {
+            Kind::Sum(terms) if terms.len() > LONGEST_CHAIN => {
+                self.grouped(Level::Sum, place, |this| {
+                    this.in_groups(terms, " + ", Expr::sum)
+                })
+            }
+            Kind::Product(factors) if factors.len() > LONGEST_CHAIN => {
+                self.grouped(Level::Product, place, |this| {
+                    this.in_groups(factors, "*", Expr::product)
+                })
+            }
+            _ => arranged(self, expr, place),
+        }
+    }
+
     fn operation(&mut self, expr: &Expr, place: Level) -> fmt::Result {
         match expr.kind() {
             Kind::Number(number) => self.number(number, place),
@@ -286,11 +342,15 @@ impl Notation for Coder<'_, '_> {
             Kind::E => self.apply("e", &[], place),
             Kind::Undefined => self.apply("undefined", &[], place),
             Kind::Symbol(name) => self.out.write_str(&self.names[&**name]),
-            Kind::Power(base, exponent) => self.power(base, exponent, place),
+            Kind::Power(base, exponent) => self.power(expr, base, exponent, place),
             Kind::Call(function, arguments) => self.call(expr, *function, arguments, place),
             // The condition is part of the domain, which has been tested.
             Kind::Where(value, _) => self.expr(value, place),
-            Kind::Piecewise(branches) => self.branches(branches, place),
+            Kind::Piecewise(branches) => {
+                let choice = self.planner.inside(branches);
+                let choice = choice.map_err(|stop| self.stopped(stop))?;
+                self.choice(&choice, place)
+            }
             Kind::Sum(_) | Kind::Product(_) => self.expr(expr, place),
         }
     }
@@ -303,14 +363,23 @@ impl Notation for Coder<'_, '_> {
     }
 
     fn quotient(&mut self, numerator: &Expr, denominator: &Expr) -> fmt::Result {
-        if let (Some(above), Some(below)) = (numerator.as_rational(), denominator.as_rational()) {
-            let bits = numerator.number_bits().max(denominator.number_bits());
-            if self.has("fraction") {
-                return self.apply("fraction", &[numerator, denominator], Level::Product);
-            } else if !self.dialect.is_exact() && bits > f64::MANTISSA_DIGITS && *below != 0 {
-                return self.number(&Rational::from(above / below), Level::Product);
-            }
+        let (above, top) = numerator.split_coefficient();
+        let (below, bottom) = denominator.split_coefficient();
+        if self.has("fraction") && top.is(1) && bottom.is(1) {
+            return self.apply("fraction", &[numerator, denominator], Level::Product);
         }
-        slashed(self, numerator, denominator)
+        if self.dialect.is_exact() || !numbers::reads_better_as_a_float(&above, &below) {
+            self.expr(numerator, Level::Product)?;
+            return self.divided_by(denominator);
+        }
+        self.number(&(above / below), Level::Product)?;
+        if !top.is(1) {
+            self.write_str("*")?;
+            self.expr(&top, Level::Product)?;
+        }
+        match bottom.is(1) {
+            true => Ok(()),
+            false => self.divided_by(&bottom),
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! How each programming language spells things.
 //!
 //! In a template, `$0` is the first operand as an argument, `@0` the same as a term, and `#0` as
-//! an atom. `%0` is an ordinate, whose zero must not be negative.
+//! an atom. `%0` is an ordinate, whose zero must not be negative. How tightly a template binds
+//! is read from its operators, and clamps follow from the function's domain.
 
 use crate::syntax::layout::Level;
 
@@ -40,7 +41,9 @@ const TEMPLATES: &[(&str, [&str; 6])] = &[
     ("sign", ["", "", "", "sign($0)", "Sign[$0]", "SIGN($0)"]),
     ("floor", ["floor($0)", "f64::floor($0)", "math.floor($0)", "floor($0)", "Floor[$0]", "INT($0)"]),
     ("ceil", ["ceil($0)", "f64::ceil($0)", "math.ceil($0)", "ceiling($0)", "Ceiling[$0]", ""]),
-    ("mod", ["", "", "", "Mod($0, $1)", "Mod[$0, $1]", "MOD($0, $1)"]),
+    ("mod", ["fmod($0, $1) + (fmod($0, $1)*copysign(1.0, $1) < 0.0 ? @1 : 0.0)",
+             "f64::signum($1)*f64::rem_euclid(f64::signum($1)*#0, $1)", "#0 % #1",
+             "Mod($0, $1)", "Mod[$0, $1]", "MOD($0, $1)"]),
     ("min", ["fmin($0, $1)", "f64::min($0, $1)", "min($0, $1)",
              "Min($0, $1)", "Min[$0, $1]", "MIN($0, $1)"]),
     ("max", ["fmax($0, $1)", "f64::max($0, $1)", "max($0, $1)",
@@ -53,38 +56,32 @@ const TEMPLATES: &[(&str, [&str; 6])] = &[
     ("fraction", ["", "", "", "Rational($0, $1)", "", ""]),
     ("huge power", ["", "", "", "Pow($0, $1)", "", ""]),
     ("if", ["$0 ? @1 : $2", "if $0 { $1 } else { $2 }", "@1 if $0 else $2",
-            "Piecewise(($1, $0), ($2, True))", "Piecewise[{{$1, $0}}, $2]", "IF($0, $1, $2)"]),
+            "", "Piecewise[{{$1, $0}}, $2]", "IF($0, $1, $2)"]),
+    ("cases", ["", "", "", "Piecewise($0)", "", ""]),
+    ("case", ["", "", "", "($1, $0), ", "", ""]),
+    ("last case", ["", "", "", "($0, True)", "", ""]),
+    // Clamps. Each passes a NaN on, which `fmax` and `f64::max` would not.
+    ("at least", ["@0 < @1 ? @1 : @0", "f64::clamp($0, $1, f64::INFINITY)", "max($0, $1)",
+                  "", "", "MAX($0, $1)"]),
+    ("at most", ["@0 > @1 ? @1 : @0", "f64::clamp($0, f64::NEG_INFINITY, $1)", "min($0, $1)",
+                 "", "", "MIN($0, $1)"]),
+    ("between", ["@0 < @1 ? @1 : @0 > @2 ? @2 : @0", "f64::clamp($0, $1, $2)",
+                 "min(max($0, $1), $2)", "", "", "MIN(MAX($0, $1), $2)"]),
+    // For an open bound there is nothing to clamp to, but Python must be kept from raising.
+    ("above", ["", "", "@0 if @0 > @1 else math.nan", "", "", ""]),
+    ("below", ["", "", "@0 if @0 < @1 else math.nan", "", "", ""]),
+    ("strictly between", ["", "", "@0 if @1 < @0 < @2 else math.nan", "", "", ""]),
+    ("not zero", ["", "", "@0 or math.nan", "", "", ""]),
     ("==", ["", "", "", "Eq($0, $1)", "", "@0 = @1"]),
     ("!=", ["", "", "", "Ne($0, $1)", "", "@0 <> @1"]),
     ("and", [" && ", " && ", " and ", "And(", " && ", "AND("]),
     ("or", [" || ", " || ", " or ", "Or(", " || ", "OR("]),
 ];
 
-const C_WORDS: &str = "alignas alignof asm auto bool break case char const constexpr continue \
-    default do double else enum errno extern float for goto if inline int long nullptr register \
-    restrict return short signed sizeof static static_assert struct switch thread_local typedef \
-    typeof union unsigned void volatile while HUGE_VAL I INFINITY M_E M_PI";
-const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn \
-    enum extern final fn for gen impl in let loop macro match move mut override priv pub ref \
-    return self static struct super trait try type typeof unsafe unsized use virtual while yield \
-    Err None Ok Self Some";
-const PYTHON_WORDS: &str = "False None True as assert async await break class continue def del \
-    elif else except finally for from global if import in is lambda nonlocal not pass raise \
-    return try while with yield";
-
 impl Dialect {
     pub(super) fn template(self, name: &str) -> Option<&'static str> {
         let (_, row) = TEMPLATES.iter().find(|(key, _)| *key == name)?;
         Some(row[self as usize]).filter(|template| !template.is_empty())
-    }
-
-    /// How tightly what a template makes binds.
-    pub(super) fn level(self, name: &str) -> Level {
-        match (name, self) {
-            ("if", Self::C | Self::Rust | Self::Python) => Level::Where,
-            ("power", Self::Sympy | Self::Mathematica) => Level::Power,
-            _ => Level::Atom,
-        }
     }
 
     pub(super) fn is_exact(self) -> bool {
@@ -95,21 +92,36 @@ impl Dialect {
     pub(super) fn is_eager(self) -> bool {
         matches!(self, Self::Sympy | Self::Excel)
     }
+}
 
-    /// Whether this is a keyword, or a name that the templates use.
-    pub(super) fn reserves(self, name: &str) -> bool {
-        let keywords = match self {
-            Self::C => C_WORDS,
-            Self::Rust => RUST_WORDS,
-            Self::Python | Self::Sympy => PYTHON_WORDS,
-            Self::Mathematica | Self::Excel => "",
-        };
-        // What follows `.` or `::` is out of a variable's reach.
-        let outside_path = |c: char| !(c.is_ascii_alphanumeric() || c == '.' || c == ':');
-        let paths = TEMPLATES
-            .iter()
-            .flat_map(|(_, row)| row[self as usize].split(outside_path));
-        let used = paths.filter_map(|path| path.split(['.', ':']).next());
-        keywords.split(' ').chain(used).any(|word| word == name)
-    }
+/// How tightly what a template makes binds, from the operators outside its brackets.
+pub(super) fn level(template: &str) -> Level {
+    const OPERATORS: [(&[&str], Level); 4] = [
+        (&[" ? ", "if ", " or "], Level::Where),
+        // `-a % b` would bind the sign first.
+        (&["+", "-", " % "], Level::Sum),
+        (&["*", "/"], Level::Product),
+        (&["^"], Level::Power),
+    ];
+    let mut depth = 0;
+    let outside = template.chars().filter(|c| {
+        depth += i32::from("([{".contains(*c)) - i32::from(")]}".contains(*c));
+        depth == 0
+    });
+    let outside = outside.collect::<String>().replace("**", "^");
+    (OPERATORS.iter())
+        .find(|(operators, _)| operators.iter().any(|it| outside.contains(it)))
+        .map_or(Level::Atom, |(_, level)| *level)
+}
+
+/// Where the first placeholder of a template starts.
+pub(super) fn placeholder(template: &str) -> Option<usize> {
+    (template.as_bytes().windows(2))
+        .position(|pair| b"$@#%".contains(&pair[0]) && pair[1].is_ascii_digit())
+}
+
+/// The names in a template that a variable would hide. What follows `.` or `::` is out of reach.
+pub(super) fn words(template: &str) -> impl Iterator<Item = &str> {
+    let outside_path = |c: char| !(c.is_ascii_alphanumeric() || "_.:".contains(c));
+    (template.split(outside_path)).filter_map(|path| path.split(['.', ':']).next())
 }

@@ -5,20 +5,23 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Decide;
+use super::Dialect;
+use super::facts::Facts;
 use crate::expr::{Condition, Expr, Kind, Logic, Relation, deep};
 
 pub(super) struct Guards<'a> {
-    decide: Decide<'a>,
+    facts: &'a Facts<'a>,
+    dialect: Dialect,
     /// What has been tested on the way to this place in the code.
     known: FxHashSet<Condition>,
     learned: Vec<Condition>,
 }
 
 impl<'a> Guards<'a> {
-    pub(super) fn new(decide: Decide<'a>) -> Self {
+    pub(super) fn new(facts: &'a Facts<'a>, dialect: Dialect) -> Self {
         Self {
-            decide,
+            facts,
+            dialect,
             known: FxHashSet::default(),
             learned: Vec::new(),
         }
@@ -71,24 +74,62 @@ impl<'a> Guards<'a> {
             }
             Logic::Any(parts) => Condition::any(parts.iter().map(|part| self.strict(part))),
             Logic::Compare(left, relation, right) => {
-                match real_sign_exponent(left, *relation, right) {
-                    Some(n) => {
-                        self.in_order(&Condition::compare(n.floor(), Relation::Equal, n.clone()))
-                    }
-                    None => match (self.decide)(condition) {
-                        Some(true) => Condition::always(),
-                        Some(false) => Condition::never(),
-                        None => {
-                            let domain = Condition::all([left.domain(), right.domain()]);
-                            Condition::all([self.in_order(&domain), condition.clone()])
-                        }
-                    },
-                }
+                self.comparison(condition, left, *relation, right)
             }
         });
         self.learn(condition);
         strict
     }
+
+    fn comparison(
+        &mut self,
+        whole: &Condition,
+        left: &Expr,
+        relation: Relation,
+        right: &Expr,
+    ) -> Condition {
+        if let Some(n) = real_sign_exponent(left, relation, right) {
+            return self.in_order(&Condition::compare(n.floor(), Relation::Equal, n.clone()));
+        }
+        if let Some(holds) = self.facts.decide(whole) {
+            return if holds {
+                Condition::always()
+            } else {
+                Condition::never()
+            };
+        }
+        if let Kind::Piecewise(branches) = left.kind()
+            && *whole == left.equals_itself()
+        {
+            return self.in_order(&some_branch_has_a_value(branches));
+        }
+        let domain = self.in_order(&Condition::all([left.domain(), right.domain()]));
+        if self.facts.proves(left, relation, right) {
+            return domain;
+        }
+        // A float that has strayed past a bound counts as on it, as it does once it is clamped.
+        let strays = |side: &Relation| {
+            relation == Relation::Equal
+                && !self.dialect.is_exact()
+                && self.facts.rounding_may_break(left, *side, right)
+        };
+        let relation = [Relation::GreaterEqual, Relation::LessEqual]
+            .into_iter()
+            .find(strays)
+            .map_or(relation, Relation::mirrored);
+        let comparison = Condition::compare(left.clone(), relation, right.clone());
+        Condition::all([domain, comparison])
+    }
+}
+
+/// The domain of a `piecewise` that is too large to have it spelled out.
+fn some_branch_has_a_value(branches: &[(Expr, Condition)]) -> Condition {
+    let marks = branches.iter().flat_map(|(value, condition)| {
+        let defined = Condition::all([condition.clone(), value.domain()]);
+        [(1.into(), defined), (0.into(), condition.clone())]
+    });
+    let mark = Expr::piecewise(marks.chain([(0.into(), Condition::always())]));
+    Relation::Greater.zero(&mark)
 }
 
 /// The n of `(-1)^n == (-1)^n`, which is how a domain says that a negative base has a power.

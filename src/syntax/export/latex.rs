@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::Output;
 use crate::expr::{Expr, Function, Kind, Relation};
 use crate::syntax::layout::{Level, Notation, Words, chained, root_degree};
@@ -27,14 +29,59 @@ const GREEK_CAPITALS: [&str; 11] = [
 ];
 
 pub(super) fn write(out: &mut Output, expr: &Expr) -> fmt::Result {
-    Latex(out).expr(expr, Level::Where)
+    let symbols = symbols(expr.variables());
+    Latex { out, symbols }.expr(expr, Level::Where)
 }
 
-struct Latex<'a, 'b>(&'a mut Output<'b>);
+/// `theta1` and `theta_1` are both θ with a subscript. Where they meet, the second is written as
+/// it was typed.
+fn symbols(variables: Vec<&str>) -> FxHashMap<&str, String> {
+    let mut used = FxHashSet::from_iter([r"\pi".to_owned(), "e".to_owned()]);
+    let distinct = |name| {
+        let mut symbol = subscripted(name);
+        if used.contains(&symbol) {
+            symbol = as_typed(name);
+        }
+        while !used.insert(symbol.clone()) {
+            symbol = format!("{{{symbol}'}}");
+        }
+        (name, symbol)
+    };
+    variables.into_iter().map(distinct).collect()
+}
+
+fn subscripted(name: &str) -> String {
+    let digits = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
+    match name.split_once('_').unwrap_or(name.split_at(digits)) {
+        ("", _) | (_, "") => word(name),
+        (stem, subscript) => format!("{}_{{{}}}", word(stem), word(subscript)),
+    }
+}
+
+fn word(word: &str) -> String {
+    let is_letter = word.len() == 1 && word.starts_with(|c: char| c.is_ascii_alphabetic());
+    if (GREEK.contains(&word) && word != "omicron") || GREEK_CAPITALS.contains(&word) {
+        format!(r"\{word}")
+    } else if is_letter || word.bytes().all(|byte| byte.is_ascii_digit()) {
+        word.to_owned()
+    } else {
+        as_typed(word)
+    }
+}
+
+fn as_typed(name: &str) -> String {
+    let letters = name.replace(|c: char| !c.is_ascii_alphanumeric(), r"\_");
+    format!(r"\mathit{{{letters}}}")
+}
+
+struct Latex<'a, 'b> {
+    out: &'a mut Output<'b>,
+    symbols: FxHashMap<&'a str, String>,
+}
 
 impl Write for Latex<'_, '_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0.write_str(text)
+        self.out.write_str(text)
     }
 }
 
@@ -43,33 +90,6 @@ impl Latex<'_, '_> {
         self.write_str(before)?;
         self.expr(expr, Level::Where)?;
         self.write_str(after)
-    }
-
-    /// `theta1` and `theta_1` are both θ with a subscript.
-    fn symbol(&mut self, name: &str) -> fmt::Result {
-        let digits = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
-        let (stem, subscript) = name.split_once('_').unwrap_or(name.split_at(digits));
-        if stem.is_empty() || subscript.is_empty() {
-            return self.word(name);
-        }
-        self.word(stem)?;
-        self.write_str("_{")?;
-        self.word(subscript)?;
-        self.write_str("}")
-    }
-
-    fn word(&mut self, word: &str) -> fmt::Result {
-        if (GREEK.contains(&word) && word != "omicron") || GREEK_CAPITALS.contains(&word) {
-            return write!(self, r"\{word}");
-        }
-        let plain = word.len() == 1 || word.bytes().all(|byte| byte.is_ascii_digit());
-        self.write_str(if plain { "" } else { r"\mathit{" })?;
-        word.chars()
-            .try_for_each(|c| match c.is_ascii_alphanumeric() {
-                true => self.write_char(c),
-                false => self.write_str(r"\_"),
-            })?;
-        self.write_str(if plain { "" } else { "}" })
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr, place: Level) -> fmt::Result {
@@ -122,7 +142,7 @@ impl Notation for Latex<'_, '_> {
             Kind::Pi => self.write_str(r"\pi"),
             Kind::E => self.write_str("e"),
             Kind::Undefined => self.write_str(r"\text{undefined}"),
-            Kind::Symbol(name) => self.symbol(name),
+            Kind::Symbol(name) => self.out.write_str(&self.symbols[&**name]),
             Kind::Power(base, exponent) => self.power(base, exponent, place),
             Kind::Call(function, arguments) => self.call(*function, arguments),
             Kind::Where(value, condition) => self.grouped(Level::Where, place, |this| {

@@ -1,10 +1,15 @@
 //! Expressions in other languages, with their domains.
 
+mod capacity;
+mod choice;
 mod code;
 mod dialect;
+mod facts;
 mod guard;
 mod latex;
 mod names;
+mod numbers;
+mod operand;
 
 use std::fmt::{self, Write};
 
@@ -33,20 +38,39 @@ impl Target {
 
 #[derive(Clone, Copy)]
 pub(crate) enum ExportError {
-    /// The target computes in binary64, and a number is too large or too small for it.
-    OutOfRange,
+    Unfit(Unfit),
     Stopped(Stop),
 }
 
-/// Whether a comparison is proved to hold everywhere, or nowhere.
-type Decide<'a> = &'a dyn Fn(&Condition) -> Option<bool>;
+/// Why the target language cannot hold an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Unfit {
+    #[error("a number is outside the range of binary64, in which the target computes")]
+    OutOfRange,
+    #[error("{language} allows {most} {what}, and this formula has {needed}")]
+    Capacity {
+        language: &'static str,
+        what: &'static str,
+        needed: usize,
+        most: usize,
+    },
+}
 
-/// One line in the target language. Tests that `decide` settles are left out.
+/// What export asks of the layers that prove and evaluate.
+pub(crate) trait Oracle {
+    /// Whether a comparison is proved to hold everywhere, or nowhere.
+    fn decide(&self, test: &Condition) -> Option<bool>;
+
+    /// The value of a constant, if it is zero or in the normal range of binary64.
+    fn value(&self, constant: &Expr) -> Option<f64>;
+}
+
+/// One line in the target language. Tests that the oracle settles are left out.
 pub(crate) fn export(
     expr: &Expr,
     target: Target,
     budget: &Budget,
-    decide: Decide,
+    oracle: &dyn Oracle,
 ) -> Result<String, ExportError> {
     let mut out = Output {
         text: String::new(),
@@ -65,7 +89,7 @@ pub(crate) fn export(
         Target::Code(_) if expr.contains(&too_large) => {
             return Err(ExportError::Stopped(Stop::Limit(Limit::Nodes)));
         }
-        Target::Code(dialect) => code::write(&mut out, expr, dialect, decide),
+        Target::Code(dialect) => code::write(&mut out, expr, dialect, oracle, budget),
     };
     match written {
         Ok(()) => Ok(out.text),
@@ -80,6 +104,18 @@ struct Output<'a> {
     gauge: Gauge<'a>,
     /// Why writing failed, if it was not the gauge.
     failure: Option<ExportError>,
+}
+
+impl Output<'_> {
+    fn restart(&mut self) {
+        self.text.clear();
+        self.gauge.restart();
+    }
+
+    fn fail(&mut self, failure: ExportError) -> fmt::Error {
+        self.failure = Some(failure);
+        fmt::Error
+    }
 }
 
 impl Write for Output<'_> {
