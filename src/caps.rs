@@ -52,6 +52,8 @@ pub(crate) const COMPARED_REQUIREMENTS: usize = 8;
 pub(crate) const COMPARED_CONDITIONS: usize = 8;
 /// Branches of a `piecewise` between each two of which `diff` looks for a smooth seam.
 pub(crate) const SMOOTH_SEAM_BRANCHES: usize = 8;
+/// Steps for taking one step of `explain` again to find its condition: enough for any one rule.
+pub(crate) const REPLAY_STEPS: u64 = 1_000_000;
 
 // Rules
 

@@ -159,6 +159,15 @@ impl Budget {
         }
     }
 
+    /// A budget with the same clock and cancellation, and `steps` of its own.
+    pub(crate) fn with_fresh_steps(&self, steps: u64) -> Self {
+        Self {
+            deadline: self.deadline,
+            ceiling: Cell::new(steps),
+            ..Self::new(&self.limits, &self.cancel)
+        }
+    }
+
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
     }

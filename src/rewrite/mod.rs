@@ -3,6 +3,7 @@
 mod cases;
 mod conditions;
 mod derivative;
+mod explain;
 mod forms;
 mod mean_value;
 mod outcome;
@@ -14,12 +15,14 @@ mod search;
 mod simplify;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 pub use outcome::{Counterexample, Discrepancy, Doubt, Step, Verdict};
 pub(crate) use outcome::{Form, Simplified};
 pub use pattern::{Rule, RuleError};
 
-use scope::{Effort, Scope, Trace};
+use scope::{Effort, Scope};
+use trace::{Trace, Tracer};
 
 use crate::caps;
 use crate::exact::{Context, cost};
@@ -41,7 +44,9 @@ impl Engine<'_> {
         let ration =
             caps::TIDY_STEPS + caps::TIDY_STEPS_PER_NODE * expr.subexpressions().len() as u64;
         let run = |expr: &Expr, effort| {
-            let simplified = self.budget.ration(ration, || self.run(expr, effort))?;
+            let simplified = self
+                .budget
+                .ration(ration, || self.run(expr, effort, None))?;
             // Raising the limit would not raise the ration, so only the limit itself is reported.
             Ok(Simplified {
                 cut_short: simplified.cut_short.filter(|_| self.budget.is_exhausted()),
@@ -71,7 +76,7 @@ impl Engine<'_> {
 
     /// The simplest form found that has the same value and domain under the assumptions.
     pub(crate) fn simplify(&self, expr: &Expr) -> Result<Simplified, Stop> {
-        self.run(expr, Effort::Full(self.rules))
+        self.run(expr, Effort::Full(self.rules), None)
     }
 
     /// Whether the condition is proved to hold nowhere under the assumptions.
@@ -91,10 +96,12 @@ impl Engine<'_> {
         self.in_scope(|scope| scope.condition(condition))
     }
 
-    fn run(&self, expr: &Expr, effort: Effort) -> Result<Simplified, Stop> {
+    fn run(&self, expr: &Expr, effort: Effort, trace: Option<&Trace>) -> Result<Simplified, Stop> {
         let _range = WideRange::enter();
-        let trace = Trace::default();
-        let outcome = self.scope().with(effort, Some(&trace)).simplify(expr);
+        let outcome = self
+            .scope()
+            .with(effort, trace.map(Tracer::new))
+            .simplify(expr);
         self.budget.check()?;
         let (expr, cause) = match outcome {
             Ok(simplified) => (simplified, None),
@@ -103,7 +110,6 @@ impl Engine<'_> {
         let cut_short = self.budget.is_exhausted().then_some(Limit::Steps);
         Ok(Simplified {
             expr,
-            steps: trace.into_steps(),
             cause,
             cut_short,
         })

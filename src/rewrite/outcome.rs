@@ -8,18 +8,18 @@ use crate::expr::{Cause, Condition, Expr, Limit};
 pub struct Step {
     /// The name of the rule.
     pub rule: String,
-    /// What the rule had to prove, if anything.
+    /// What was proved at this place for the step to hold, if anything.
     pub condition: Option<Condition>,
     /// The subexpression that it replaced.
     pub before: Expr,
-    /// The replacement, which has the same value wherever the whole expression is defined.
+    /// The replacement, which has the same value and domain wherever the condition holds. The step
+    /// `keep-domain` instead puts back the conditions of earlier steps as a `where`.
     pub after: Expr,
 }
 
-/// A simplified expression and how it came about.
+/// A simplified expression, and what there is to say about it.
 pub(crate) struct Simplified {
     pub(crate) expr: Expr,
-    pub(crate) steps: Vec<Step>,
     /// Present exactly when `expr` is `undefined`.
     pub(crate) cause: Option<Cause>,
     /// The limit that ended the search early, leaving the best form so far.

@@ -110,13 +110,9 @@ impl Rule {
             rules: std::slice::from_ref(self),
             budget: &budget,
         };
-        match engine.simplify(expr) {
-            Ok(simplified) => {
-                let steps: String = simplified
-                    .steps
-                    .iter()
-                    .map(|step| format!("{step}\n"))
-                    .collect();
+        match engine.explain(expr) {
+            Ok((simplified, steps)) => {
+                let steps: String = steps.iter().map(|step| format!("{step}\n")).collect();
                 format!("{expr}\n{steps}= {}\n", simplified.expr)
             }
             Err(stop) => format!("{expr}\n{stop}\n"),

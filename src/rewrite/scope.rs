@@ -3,10 +3,11 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::Rule;
 use super::rules::{BUILT_IN, Rewrite, Stage};
-use super::{Rule, Step};
+use super::trace::{Action, Tracer};
 use crate::caps;
 use crate::exact::Context;
 use crate::expr::{Condition, Expr, Kind};
@@ -19,24 +20,11 @@ pub(super) enum Effort<'a> {
     Full(&'a [Rule]),
 }
 
-/// The steps taken, in order.
-#[derive(Default)]
-pub(super) struct Trace {
-    steps: RefCell<Vec<Step>>,
-    seen: RefCell<FxHashSet<(Expr, Expr)>>,
-}
-
-impl Trace {
-    pub(super) fn into_steps(self) -> Vec<Step> {
-        self.steps.into_inner()
-    }
-}
-
 /// A part of an expression in which certain facts hold.
 pub(super) struct Scope<'a> {
     pub(super) context: Context<'a>,
     effort: Effort<'a>,
-    trace: Option<&'a Trace>,
+    trace: Option<Tracer<'a>>,
     /// Expressions whose domain is among the facts, each with its `where`s taken out.
     pub(super) separated: Rc<FxHashMap<Expr, Expr>>,
     values: RefCell<FxHashMap<Expr, Expr>>,
@@ -56,7 +44,7 @@ impl<'a> Scope<'a> {
     }
 
     /// A scope with the same facts, other rules, and another trace or none.
-    pub(super) fn with<'b>(&self, effort: Effort<'b>, trace: Option<&'b Trace>) -> Scope<'b>
+    pub(super) fn with<'b>(&self, effort: Effort<'b>, trace: Option<Tracer<'b>>) -> Scope<'b>
     where
         'a: 'b,
     {
@@ -102,21 +90,14 @@ impl<'a> Scope<'a> {
     pub(super) fn assume(&mut self, condition: &Condition) {
         self.context.assume(condition);
         self.values.take();
+        if let Some(tracer) = &mut self.trace {
+            tracer.assume(condition);
+        }
     }
 
-    pub(super) fn record(&self, rule: &str, before: &Expr, rewrite: &Rewrite) {
-        let Some(trace) = self.trace else { return };
-        if trace
-            .seen
-            .borrow_mut()
-            .insert((before.clone(), rewrite.result.clone()))
-        {
-            trace.steps.borrow_mut().push(Step {
-                rule: rule.to_owned(),
-                condition: Some(rewrite.condition.clone()).filter(|condition| !condition.is_true()),
-                before: before.clone(),
-                after: rewrite.result.clone(),
-            });
+    pub(super) fn record(&self, action: impl FnOnce() -> Action, before: &Expr, rewrite: Rewrite) {
+        if let Some(tracer) = &self.trace {
+            tracer.record(action(), before, rewrite);
         }
     }
 
@@ -142,8 +123,9 @@ impl<'a> Scope<'a> {
         } else if rebuilt != *expr {
             self.follow(expr, &rebuilt)
         } else if let Some((rule, rewrite)) = self.chained(|| self.first_rewrite(expr)).flatten() {
-            self.record(rule, expr, &rewrite);
-            self.follow(expr, &rewrite.result)
+            let result = rewrite.result.clone();
+            self.record(|| Action::Rule(rule.to_owned()), expr, rewrite);
+            self.follow(expr, &result)
         } else {
             rebuilt
         };
@@ -170,18 +152,27 @@ impl<'a> Scope<'a> {
     }
 
     fn first_rewrite(&self, expr: &Expr) -> Option<(&'a str, Rewrite)> {
+        self.rewrites(expr, &|_| true).find(|(_, rewrite)| {
+            rewrite.result != *expr && self.context.budget.admit(&rewrite.result).is_ok()
+        })
+    }
+
+    /// What each rule with a wanted name makes of the top of `expr`, in the order of the rules.
+    pub(super) fn rewrites(
+        &self,
+        expr: &Expr,
+        is_wanted: &impl Fn(&str) -> bool,
+    ) -> impl Iterator<Item = (&'a str, Rewrite)> {
         let (hosted, last_stage) = match self.effort {
             Effort::Tidy => (&[][..], Stage::Tidy),
             Effort::Full(hosted) => (hosted, Stage::Simplify),
         };
-        let hosted = hosted
-            .iter()
+        let hosted = (hosted.iter())
+            .filter(|rule| is_wanted(rule.name()))
             .filter_map(|rule| Some((rule.name(), rule.apply(expr, &self.context)?)));
-        let built_in = BUILT_IN.iter().filter(|rule| rule.stage <= last_stage);
-        let built_in = built_in.filter_map(|rule| Some((rule.name, (rule.apply)(expr, self)?)));
-        let usable = |(_, rewrite): &(&str, Rewrite)| {
-            rewrite.result != *expr && self.context.budget.admit(&rewrite.result).is_ok()
-        };
-        hosted.chain(built_in).find(usable)
+        let built_in = (BUILT_IN.iter())
+            .filter(move |rule| rule.stage <= last_stage && is_wanted(rule.name))
+            .filter_map(|rule| Some((rule.name, (rule.apply)(expr, self)?)));
+        hosted.chain(built_in)
     }
 }

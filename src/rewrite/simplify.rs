@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::conditions::arranged;
 use super::rules::Rewrite;
 use super::scope::Scope;
+use super::trace::Action;
 use crate::caps;
 use crate::exact::cost;
 use crate::expr::{Cause, Condition, Expr, Kind, Logic, deep};
@@ -188,8 +189,10 @@ impl Scope<'_> {
         loop {
             let last = &forms[forms.len() - 1];
             let next = self.pass(last).inspect_err(|cause| {
-                let result = Rewrite::to(Expr::undefined());
-                self.record("undefined", &cause.subexpression, &result);
+                let action = || Action::Undefined {
+                    whole: last.clone(),
+                };
+                self.record(action, &cause.subexpression, Rewrite::to(Expr::undefined()));
             })?;
             if let Some(start) = forms.iter().position(|form| *form == next) {
                 // Every member of a circle picks the same one, so simplifying again changes nothing.
@@ -213,13 +216,17 @@ impl Scope<'_> {
         if result.is_undefined() {
             return Err(Cause::at(expr));
         } else if result != value && result != *expr {
-            self.record("keep-domain", &value, &Rewrite::to(result.clone()));
+            self.record(|| Action::KeepDomain, &value, Rewrite::to(result.clone()));
         }
         Ok(result)
     }
 
     /// Simplifies each branch where it is taken, and drops those that never are.
-    fn branches(&self, whole: &Expr, branches: &[(Expr, Condition)]) -> Result<Expr, Cause> {
+    pub(super) fn branches(
+        &self,
+        whole: &Expr,
+        branches: &[(Expr, Condition)],
+    ) -> Result<Expr, Cause> {
         let (mut untaken, mut kept, mut cause) =
             (self.fork(), Vec::<(Expr, Condition)>::new(), None);
         for (value, condition) in branches {
@@ -258,7 +265,7 @@ impl Scope<'_> {
         if result.is_undefined() {
             return Err(cause.unwrap_or_else(|| Cause::at(whole)));
         } else if count(&result) < count(whole) {
-            self.record("dead-branch", whole, &Rewrite::to(result.clone()));
+            self.record(|| Action::DeadBranch, whole, Rewrite::to(result.clone()));
         }
         Ok(result)
     }

@@ -66,7 +66,7 @@ fn answer(
         }
         Some((Command::Explain, [argument])) => {
             let expr = scope.whole(simplified_part(argument)?)?;
-            let (result, steps) = scope.simplify(&expr)?;
+            let (result, steps) = scope.explain(&expr)?;
             return Ok((Answer::Steps(steps, result.clone()), Some(result)));
         }
         Some((Command::Export, [tree, target])) => return Ok((export(scope, tree, target)?, None)),
@@ -95,7 +95,7 @@ pub(super) fn exact_value(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Er
         Some((Command::Approximate, arguments)) => scope.whole(&arguments[0]),
         Some((Command::Explain, [argument])) => {
             let expr = scope.whole(simplified_part(argument)?)?;
-            Ok(scope.simplify(&expr)?.0)
+            Ok(scope.simplify(&expr)?)
         }
         _ => shown(scope, tree),
     }

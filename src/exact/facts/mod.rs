@@ -143,22 +143,6 @@ impl<'a> Context<'a> {
         !self.facts.solved.is_empty() || !self.facts.equations.is_empty()
     }
 
-    /// The conditions, as they were given, that share a variable with `expr`.
-    pub(crate) fn facts_about(&self, expr: &Expr) -> Condition {
-        let variables = expr.variables();
-        let is_shared = |part: &Expr| {
-            part.as_symbol()
-                .is_some_and(|name| variables.contains(&name))
-        };
-        let relevant = |fact: &&Condition| {
-            fact.sides()
-                .into_iter()
-                .any(|side| side.contains(&is_shared))
-        };
-        let recent = self.facts.given.len().saturating_sub(12);
-        Condition::all(self.facts.given[recent..].iter().filter(relevant).cloned())
-    }
-
     /// The disjunctions among the facts.
     pub(crate) fn choices(&self) -> &[Condition] {
         &self.facts.choices

@@ -237,7 +237,6 @@ pub(super) fn angle_sum(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
             .chain(pairs)
             .find_map(combine)
     })
-    .map(|rewrite| rewrite.given(scope.context.facts_about(expr)))
 }
 
 fn has_wave(expr: &Expr) -> bool {
@@ -267,7 +266,7 @@ fn lighter_call(
         &wanted,
         &whole,
     )?;
-    Some(Rewrite::to(whole(&found)).given(scope.context.facts_about(expr)))
+    Some(Rewrite::to(whole(&found)))
 }
 
 /// The form proved equal to `angle` that makes `whole` lightest, if that is lighter than `bound`.

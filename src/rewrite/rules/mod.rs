@@ -29,7 +29,7 @@ pub(super) struct BuiltIn {
     pub(super) apply: fn(&Expr, &Scope) -> Option<Rewrite>,
 }
 
-/// A rule's result, and what it had to prove.
+/// A rule's result, and any comparisons that it proved on the way.
 pub(super) struct Rewrite {
     pub(super) result: Expr,
     pub(super) condition: Condition,
@@ -43,7 +43,8 @@ impl Rewrite {
         }
     }
 
-    /// Notes the condition, leaving out comparisons of plain numbers.
+    /// Notes a proved condition for `explain`, leaving out comparisons of plain numbers. It need not
+    /// be complete: `explain` finds whatever else the rule relied on.
     pub(super) fn given(self, condition: Condition) -> Self {
         let informative =
             |part: &&Condition| part.sides().iter().any(|side| side.as_rational().is_none());

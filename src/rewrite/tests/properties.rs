@@ -11,6 +11,8 @@ use crate::expr::{Budget, Condition, Expr, Relation};
 use crate::interval::{Enclosure, Interval, Tape};
 use crate::kernel::WideRange;
 use crate::rewrite::rules::BUILT_IN;
+use crate::rewrite::scope::Effort;
+use crate::rewrite::trace::Trace;
 use crate::rewrite::{Engine, Form, Verdict};
 
 const COORDINATES: [f64; 9] = [0.0, 1.0, -1.0, 0.5, -0.25, 2.0, -3.0, 4.0, -6.5];
@@ -163,6 +165,23 @@ proptest! {
         let twice = with_engine(&assumed, |engine| engine.simplify(&once.expr).unwrap().expr);
         prop_assert_eq!(&twice, &once.expr);
         assert_same_function(&expr, &with_engine(&assumed, |engine| engine.tidy(&expr).unwrap().expr), &assumed);
+    }
+
+    #[test]
+    fn each_step_is_true_under_its_condition_which_holds_at_its_place(expr in expression(), assumed in assumption()) {
+        with_engine(&assumed, |engine| {
+            let trace = Trace::default();
+            engine.run(&expr, Effort::Full(&[]), Some(&trace)).unwrap();
+            for entry in trace.take_entries() {
+                let step = engine.justified(&entry, &trace);
+                let condition = step.condition.unwrap_or_else(Condition::always);
+                if step.rule != "keep-domain" {
+                    assert_same_function(&step.before, &step.after, &condition);
+                }
+                let place = Condition::all(trace.facts_at(&entry).into_iter().chain([assumed.clone()]));
+                assert_same_function(&Expr::number(1), &Expr::number(1).only_where(condition), &place);
+            }
+        });
     }
 
     #[test]

@@ -104,9 +104,13 @@ impl<'a> Evaluator<'a> {
         Ok(value)
     }
 
-    pub(super) fn simplify(&mut self, expr: &Expr) -> Result<(Expr, Vec<Step>), Stop> {
-        let mut simplified = self.rewriter().simplify(expr)?;
-        let steps = std::mem::take(&mut simplified.steps);
+    pub(super) fn simplify(&mut self, expr: &Expr) -> Result<Expr, Stop> {
+        let simplified = self.rewriter().simplify(expr)?;
+        Ok(self.note(expr, simplified))
+    }
+
+    pub(super) fn explain(&mut self, expr: &Expr) -> Result<(Expr, Vec<Step>), Stop> {
+        let (simplified, steps) = self.rewriter().explain(expr)?;
         Ok((self.note(expr, simplified), steps))
     }
 
@@ -190,7 +194,7 @@ impl<'a> Evaluator<'a> {
         match command {
             Command::Simplify => {
                 let expr = self.whole(&arguments[0])?;
-                Ok(self.simplify(&expr)?.0)
+                Ok(self.simplify(&expr)?)
             }
             Command::Rewrite => {
                 let (expr, form) = (self.whole(&arguments[0])?, Form::read(&arguments[1])?);
