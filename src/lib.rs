@@ -38,6 +38,7 @@ mod interval;
 #[allow(unsafe_code)]
 mod kernel;
 mod number;
+mod prove;
 pub mod reference;
 mod rewrite;
 mod session;
@@ -47,7 +48,8 @@ pub use eval::{Compiled, EvalError, Obstacle};
 pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFinite, Stop};
 pub use kernel::{Method, Undefined, atan2_into};
 pub use number::{Decimal, Rounding};
-pub use rewrite::{Counterexample, Discrepancy, Doubt, Rule, RuleError, Step, Verdict};
+pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};
+pub use rewrite::{Rule, RuleError, Step};
 pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
 pub use syntax::ParseError;
 

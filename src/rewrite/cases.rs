@@ -1,32 +1,71 @@
-//! Splitting a scope into cases at branches, kinks and cuts.
+//! Showing that an expression vanishes, if need be in cases split at branches, kinks and cuts.
 
 use super::scope::Scope;
-use crate::exact::comparison;
+use super::simplify::Domain;
+use crate::exact::{Signs, comparison};
 use crate::expr::{Condition, Expr, Function, Kind};
 
+/// Why a case was left unproved.
+pub(crate) enum OpenCase {
+    /// It has nothing more to split at, or there are no steps left.
+    Indivisible,
+    /// It lies inside as many distinctions as are allowed.
+    TooDeep,
+}
+
 impl Scope<'_> {
-    /// Whether `open`, which gives what is left to prove, finds nothing left in every case.
-    pub(super) fn by_cases(
+    /// Whether the expression is proved to be zero wherever it is defined.
+    pub(super) fn vanishes(&self, expr: &Expr) -> bool {
+        self.remainder(expr).is_none()
+    }
+
+    /// `vanishes`, with up to `cases` nested case distinctions.
+    pub(super) fn vanishes_by_cases(&self, expr: &Expr, cases: u32) -> bool {
+        self.by_cases(expr, cases, &|scope| scope.remainder(expr))
+            .is_ok()
+    }
+
+    /// What is left to be shown zero, if anything.
+    pub(crate) fn remainder(&self, expr: &Expr) -> Option<Expr> {
+        let mut domain = Domain::new(self.untraced());
+        let plain = domain.separate(expr).ok()?;
+        let (value, context) = (domain.scope.value(&plain), &domain.scope.context);
+        let zero = value.is(0)
+            || context.is_contradictory()
+            || context.signs(&value).within(Signs::ZERO)
+            || context.angles_cancel(&value)
+            || context
+                .resolved(&value)
+                .is_some_and(|resolved| resolved != value && self.blank().vanishes(&resolved));
+        (!zero).then_some(value)
+    }
+
+    /// Succeeds if `open`, which gives what is left to prove, finds nothing left in every case.
+    pub(crate) fn by_cases(
         &self,
         subject: &Expr,
         cases: u32,
         open: &dyn Fn(&Scope) -> Option<Expr>,
-    ) -> bool {
+    ) -> Result<(), OpenCase> {
         if self.context.is_contradictory() {
-            return true;
+            return Ok(());
         }
-        let Some(left) = open(self) else { return true };
-        if cases == 0 || self.context.budget.is_exhausted() {
-            return false;
-        }
-        let Some(split) = self.split(&left).or_else(|| self.split(subject)) else {
-            return false;
+        let Some(left) = open(self) else {
+            return Ok(());
         };
-        split.iter().all(|case| {
-            self.untraced()
-                .supposing(case)
-                .by_cases(subject, cases - 1, open)
-        })
+        if self.context.budget.is_exhausted() {
+            return Err(OpenCase::Indivisible);
+        }
+        let inner = cases.checked_sub(1).ok_or(OpenCase::TooDeep)?;
+        let split = self.split(&left).or_else(|| self.split(subject));
+        split
+            .ok_or(OpenCase::Indivisible)?
+            .iter()
+            .try_for_each(|case| {
+                self.untraced()
+                    .supposing(case)
+                    .by_cases(subject, inner, open)
+            })
     }
 
     /// Cases that cover every point, chosen to remove a branch, a kink or a cut from `expr`.

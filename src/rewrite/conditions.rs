@@ -19,7 +19,7 @@ fn weight(condition: &Condition) -> u64 {
 
 impl Scope<'_> {
     /// A condition that holds at the same points of this scope.
-    pub(super) fn condition(&self, condition: &Condition) -> Condition {
+    pub(crate) fn condition(&self, condition: &Condition) -> Condition {
         let mut domain = Domain::new(self.fork());
         match domain.require(condition) {
             Some(()) => domain.not_implied_by(self, &Expr::number(0)),

@@ -21,7 +21,7 @@ impl Engine<'_> {
 
 impl Scope<'_> {
     /// The facts play no part: one such as x == 0 would hide the neighbourhood of the point.
-    pub(super) fn derivative(&self, expr: &Expr, variable: &str) -> Result<Expr, Stop> {
+    pub(crate) fn derivative(&self, expr: &Expr, variable: &str) -> Result<Expr, Stop> {
         let scope = &self.without_facts();
         let Ok(function) = scope.simplify(expr) else {
             return Ok(Expr::undefined());

@@ -1,27 +1,26 @@
-//! Named rules, the simplifier, forms, derivatives and proofs.
+//! Named rules, the simplifier, forms and derivatives.
 
 mod cases;
 mod conditions;
 mod derivative;
 mod explain;
 mod forms;
-mod mean_value;
 mod outcome;
 mod pattern;
-mod prove;
 mod rules;
 mod scope;
-mod search;
 mod simplify;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod trace;
 
-pub use outcome::{Counterexample, Discrepancy, Doubt, Step, Verdict};
+pub(crate) use cases::OpenCase;
+pub use outcome::Step;
 pub(crate) use outcome::{Form, Simplified};
 pub use pattern::{Rule, RuleError};
 
-use scope::{Effort, Scope};
+use scope::Effort;
+pub(crate) use scope::Scope;
 use trace::{Trace, Tracer};
 
 use crate::caps;
@@ -115,14 +114,14 @@ impl Engine<'_> {
         })
     }
 
-    fn in_scope<T>(&self, job: impl FnOnce(&Scope) -> T) -> Result<T, Stop> {
+    pub(crate) fn in_scope<T>(&self, job: impl FnOnce(&Scope) -> T) -> Result<T, Stop> {
         let _range = WideRange::enter();
         let result = job(&self.scope());
         self.budget.check().map(|()| result)
     }
 
     /// The scope of the assumptions, each also in the spelling that simplified expressions have.
-    fn scope(&self) -> Scope<'_> {
+    pub(crate) fn scope(&self) -> Scope<'_> {
         let mut scope = Scope::new(Context::new(self.budget));
         for assumption in self.assumptions.iter().flat_map(Condition::conjuncts) {
             let has_call = |side: &&Expr| side.contains(&|part| part.as_call().is_some());

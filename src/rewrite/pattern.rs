@@ -1,8 +1,7 @@
 //! Rules that a host writes as a pattern and a replacement.
 
+use super::Engine;
 use super::rules::Rewrite;
-use super::search::Claim;
-use super::{Counterexample, Engine};
 use crate::exact::Context;
 use crate::expr::{Budget, Condition, Expr, Kind, deep};
 
@@ -81,25 +80,9 @@ impl Rule {
         &self.name
     }
 
-    /// Tries the rule on the axes, the cut, the origin and several hundred other points.
-    ///
-    /// Passing is evidence, not proof.
-    ///
-    /// # Errors
-    ///
-    /// A point at which the rule is proved to change the value or to lose it.
-    pub fn check(&self) -> Result<(), Counterexample> {
-        let budget = Budget::default();
-        let engine = Engine {
-            assumptions: &[],
-            rules: &[],
-            budget: &budget,
-        };
-        let applies = [self.pattern.domain(), self.guard.clone()];
-        let found = engine.in_scope(|scope| {
-            scope.counterexample(&Claim::Same(&self.pattern, &self.replacement), &applies)
-        });
-        found.ok().flatten().map_or(Ok(()), Err)
+    /// The pattern, the replacement and the guard.
+    pub(crate) fn parts(&self) -> (&Expr, &Expr, &Condition) {
+        (&self.pattern, &self.replacement, &self.guard)
     }
 
     /// The input, each step and the result of simplifying with this rule added, for a snapshot.

@@ -21,8 +21,8 @@ pub(super) enum Effort<'a> {
 }
 
 /// A part of an expression in which certain facts hold.
-pub(super) struct Scope<'a> {
-    pub(super) context: Context<'a>,
+pub(crate) struct Scope<'a> {
+    pub(crate) context: Context<'a>,
     effort: Effort<'a>,
     trace: Option<Tracer<'a>>,
     /// Expressions whose domain is among the facts, each with its `where`s taken out.
@@ -57,17 +57,17 @@ impl<'a> Scope<'a> {
         }
     }
 
-    pub(super) fn fork(&self) -> Self {
+    pub(crate) fn fork(&self) -> Self {
         self.with(self.effort, self.trace)
     }
 
     /// A fork for trying something out, whose steps are not steps of the result.
-    pub(super) fn untraced(&self) -> Self {
+    pub(crate) fn untraced(&self) -> Self {
         self.with(self.effort, None)
     }
 
     /// A scope without facts, host rules or trace.
-    pub(super) fn blank(&self) -> Self {
+    pub(crate) fn blank(&self) -> Self {
         Self {
             chain: self.chain.clone(),
             ..Self::new(self.context.blank())
@@ -82,7 +82,7 @@ impl<'a> Scope<'a> {
         }
     }
 
-    pub(super) fn supposing(mut self, condition: &Condition) -> Self {
+    pub(crate) fn supposing(mut self, condition: &Condition) -> Self {
         self.assume(condition);
         self
     }
@@ -103,7 +103,7 @@ impl<'a> Scope<'a> {
 
     /// An expression that is defined and equal to `expr` wherever the facts hold. The facts must
     /// include the domain of `expr`.
-    pub(super) fn value(&self, expr: &Expr) -> Expr {
+    pub(crate) fn value(&self, expr: &Expr) -> Expr {
         if matches!(expr.kind(), Kind::Number(_) | Kind::Pi | Kind::E)
             // Contradictory facts take in no more, so a rule that splits into cases would not advance.
             || self.context.is_contradictory()

@@ -184,7 +184,7 @@ impl<'a> Domain<'a> {
 
 impl Scope<'_> {
     /// The simplest form found with the same value and domain, or why there is no value anywhere.
-    pub(super) fn simplify(&self, expr: &Expr) -> Result<Expr, Cause> {
+    pub(crate) fn simplify(&self, expr: &Expr) -> Result<Expr, Cause> {
         let mut forms = vec![expr.clone()];
         loop {
             let last = &forms[forms.len() - 1];

@@ -1,6 +1,6 @@
 //! Each line of each file in `tests/rewrite/` is a program whose output is kept as a snapshot.
 
-mod properties;
+pub(crate) mod properties;
 
 use std::fmt::Write;
 use std::fs;
@@ -91,34 +91,6 @@ fn every_constructible_angle_up_to_120_is_recognised() {
             (cos, sin) = (((1 + &cos) / 2).sqrt(), ((1 - &cos) / 2).sqrt());
             half_turns /= 2;
         }
-    }
-}
-
-/// Each claim fails only where no sample looks, so the theorem's conditions alone must stop it.
-#[test]
-fn slopes_prove_nothing_across_a_jump_a_pole_or_a_turn() {
-    for (assumed, claim) in [
-        ("x >= 0", "atan(x) >= 2*floor(x/10^9)"),
-        ("x >= 0", "atan(x) >= sign(x - 10^9) + 1"),
-        ("x >= 0 and cos(x/10^9) != 0", "tan(x/10^9) >= x/10^9"),
-        ("x >= 0 and x != 10^9", "atan(x) + 1/(10^9 - x) >= 0"),
-        ("x >= 0", "atan(x) + atan2(10^9 - x, -10^-9) >= 0"),
-        ("0 <= x <= 10^9", "atan(x) >= 2*floor(x/10^9)"),
-        ("x >= 0", "sin(x) >= x - x^3/6 + x^5/10^30"),
-        ("x >= 0", "atan(x) >= x/(1 + x^2) + 10^-30"),
-        (
-            "x >= 0 and y > x - 10^9",
-            "atan(x) >= x/(1 + x^2) + (x - y - 10^8)/10^20",
-        ),
-        ("x > -10^-30", "atan(x) >= x/(1 + x^2)"),
-    ] {
-        let engine = Engine {
-            assumptions: &[assumed.parse().unwrap()],
-            rules: &[],
-            budget: &Budget::default(),
-        };
-        let proved = engine.in_scope(|scope| scope.holds_by_slope(&claim.parse().unwrap()));
-        assert_eq!(proved, Ok(false), "{claim}");
     }
 }
 

@@ -4,7 +4,8 @@ use std::fmt;
 
 use crate::expr::{Cause, Condition, Expr, Limit};
 use crate::number::{Decimal, Number};
-use crate::rewrite::{Counterexample, Discrepancy, Step, Verdict};
+use crate::prove::Verdict;
+use crate::rewrite::Step;
 
 /// The answer to a statement, and its place in the session. It prints as the answer does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -118,38 +119,3 @@ impl fmt::Display for Step {
             .try_for_each(|condition| write!(f, ", since {condition}"))
     }
 }
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::True => f.write_str("true"),
-            Self::False(example) => write!(f, "false: {example}"),
-            Self::Undecided(doubt) => write!(f, "undecided: {doubt}"),
-        }
-    }
-}
-
-impl fmt::Display for Counterexample {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (i, (name, value)) in self.point.iter().enumerate() {
-            let lead = if i == 0 { "at " } else { ", " };
-            write!(f, "{lead}{name} = {value}")?;
-        }
-        if !self.point.is_empty() {
-            f.write_str(" ")?;
-        }
-        match (&self.sides, self.discrepancy) {
-            (Some((left, right)), _) => {
-                write!(f, "the left side is {left} and the right is {right}")
-            }
-            (None, Discrepancy::Value) => f.write_str("the claim does not hold"),
-            (None, _) => f.write_str("a side is undefined"),
-        }?;
-        if self.discrepancy == Discrepancy::DomainOnly {
-            f.write_str("; the sides differ only in where they are defined")?;
-        }
-        Ok(())
-    }
-}
-
-impl std::error::Error for Counterexample {}

@@ -60,6 +60,12 @@ fn statuses_tell_the_outcomes_apart() {
 }
 
 #[test]
+fn json_names_the_limit_that_left_a_claim_undecided() {
+    let (_, output, _) = run(&["--json", "--max-steps=1", "prove(x^2 >= 2*x - 1)"], b"");
+    assert!(output.contains(r#""limit":"steps""#), "{output}");
+}
+
+#[test]
 fn an_undecided_claim_exits_3_after_the_rest_has_run() {
     let (status, output, _) = run(
         &["--max-steps=1", "prove(sin(x)^2 + cos(x)^2 == 1); 2"],

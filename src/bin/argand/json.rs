@@ -4,7 +4,7 @@
 use std::io::{self, Write};
 
 use argand::{
-    Answer, Counterexample, Discrepancy, Error, ErrorKind, Reply, Session, Step, Verdict,
+    Answer, Counterexample, Discrepancy, Doubt, Error, ErrorKind, Reply, Session, Step, Verdict,
 };
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -33,7 +33,7 @@ pub fn write(
     session: &Session,
 ) -> io::Result<()> {
     let (kind, mut details) = match outcome {
-        Ok(reply) => answer(&reply.answer),
+        Ok(reply) => answer(&reply.answer, session),
         Err(error) => ("error", failure(error, session)),
     };
     let reply = outcome.as_ref().ok();
@@ -65,7 +65,7 @@ pub fn write(
     writeln!(out)
 }
 
-fn answer(answer: &Answer) -> (&'static str, Value) {
+fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
     let kind = match answer {
         Answer::Nothing => "nothing",
         Answer::Exact(_) => "exact",
@@ -87,9 +87,7 @@ fn answer(answer: &Answer) -> (&'static str, Value) {
         Answer::Verdict(Verdict::False(example)) => {
             json!({ "verdict": "false", "counterexample": counterexample(example) })
         }
-        Answer::Verdict(Verdict::Undecided(doubt)) => {
-            json!({ "verdict": "undecided", "reason": doubt.to_string() })
-        }
+        Answer::Verdict(Verdict::Undecided(doubt)) => undecided(doubt, session),
         Answer::Steps(steps, result) => json!({
             "steps": Value::from_iter(steps.iter().map(step)),
             "result": result.to_string(),
@@ -97,6 +95,21 @@ fn answer(answer: &Answer) -> (&'static str, Value) {
         _ => json!({}),
     };
     (kind, details)
+}
+
+fn undecided(doubt: &Doubt, session: &Session) -> Value {
+    let mut details = json!({ "verdict": "undecided", "reason": doubt.to_string() });
+    match doubt {
+        Doubt::Limit(limit) => {
+            details["limit"] = json!(options::describe(*limit, session).map(|(name, _)| name));
+        }
+        Doubt::Capped { strategy, cap, .. } => {
+            details["strategy"] = json!(strategy);
+            details["cap"] = json!(cap.to_string());
+        }
+        _ => {}
+    }
+    details
 }
 
 fn step(step: &Step) -> Value {

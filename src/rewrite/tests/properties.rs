@@ -13,7 +13,7 @@ use crate::kernel::WideRange;
 use crate::rewrite::rules::BUILT_IN;
 use crate::rewrite::scope::Effort;
 use crate::rewrite::trace::Trace;
-use crate::rewrite::{Engine, Form, Verdict};
+use crate::rewrite::{Engine, Form};
 
 const COORDINATES: [f64; 9] = [0.0, 1.0, -1.0, 0.5, -0.25, 2.0, -3.0, 4.0, -6.5];
 const LEAVES: [&str; 10] = ["x", "y", "x", "y", "x - y", "0", "1", "-2", "1/2", "pi"];
@@ -76,7 +76,7 @@ const ASSUMPTIONS: [&str; 10] = [
     "x^2 + y^2 == 1",
 ];
 
-fn expression() -> impl Strategy<Value = Expr> {
+pub(crate) fn expression() -> impl Strategy<Value = Expr> {
     let fill = |(shape, a, b, c)| {
         parse(shape)
             .substitute(&[("a", a), ("b", b), ("c", c)], &Budget::default())
@@ -87,12 +87,12 @@ fn expression() -> impl Strategy<Value = Expr> {
     (select(&SHAPES[..]), inner.clone(), inner.clone(), inner).prop_map(fill)
 }
 
-fn assumption() -> impl Strategy<Value = Condition> {
+pub(crate) fn assumption() -> impl Strategy<Value = Condition> {
     select(&ASSUMPTIONS[..]).prop_map(|text| text.parse().unwrap())
 }
 
 /// What an expression certainly is at each point of the grid; `None` where intervals cannot tell.
-fn values(expr: &Expr, shift: f64) -> Vec<Option<Option<Interval>>> {
+pub(crate) fn values(expr: &Expr, shift: f64) -> Vec<Option<Option<Interval>>> {
     let (mut tape, budget) = (Tape::new(expr, &["x", "y"]), Budget::default());
     let points = COORDINATES
         .iter()
@@ -105,7 +105,7 @@ fn values(expr: &Expr, shift: f64) -> Vec<Option<Option<Interval>>> {
     points.map(value).collect()
 }
 
-pub(super) fn assert_same_function(before: &Expr, after: &Expr, assumed: &Condition) {
+pub(crate) fn assert_same_function(before: &Expr, after: &Expr, assumed: &Condition) {
     let _range = WideRange::enter();
     let [a, b] = [before, after].map(|expr| values(&expr.only_where(assumed.clone()), 0.0));
     for (point, pair) in a.into_iter().zip(b).enumerate() {
@@ -125,7 +125,7 @@ pub(super) fn assert_same_function(before: &Expr, after: &Expr, assumed: &Condit
     }
 }
 
-fn with_engine<T>(assumed: &Condition, job: impl FnOnce(Engine) -> T) -> T {
+pub(crate) fn with_engine<T>(assumed: &Condition, job: impl FnOnce(Engine) -> T) -> T {
     let _range = WideRange::enter();
     job(Engine {
         assumptions: std::slice::from_ref(assumed),
@@ -135,7 +135,7 @@ fn with_engine<T>(assumed: &Condition, job: impl FnOnce(Engine) -> T) -> T {
 }
 
 /// A fixed seed and few cases, unless `PROPTEST_RNG_SEED` or `PROPTEST_CASES` asks for a soak.
-fn config(cases: u32) -> Config {
+pub(crate) fn config(cases: u32) -> Config {
     let given = Config::default();
     Config {
         cases: if std::env::var_os("PROPTEST_CASES").is_some() {
@@ -236,40 +236,6 @@ proptest! {
                     let measured = claimed.clamp(a.min(b), a.max(b));
                     prop_assert!((measured - claimed).abs() < 0.01 * (1.0 + claimed.abs()), "{expr}: {slope} at point {point}");
                 }
-            }
-        }
-    }
-}
-
-proptest! {
-    #![proptest_config(config(30))]
-
-    #[test]
-    fn signs_from_slopes_are_true(expr in expression(), assumed in assumption()) {
-        let Ok(start) = expr.substitute(&[("x", Expr::number(0))], &Budget::default()) else { return Ok(()) };
-        let change = &expr - start;
-        with_engine(&assumed, |engine| {
-            for wanted in [Signs::NON_NEGATIVE, Signs::NON_POSITIVE, Signs::NON_ZERO] {
-                if engine.scope().has_signs_by_slope(&change, wanted) {
-                    for value in values(&change.only_where(assumed.clone()), 0.0).into_iter().flatten().flatten() {
-                        assert!(value.sign().is_none_or(|sign| wanted.meets(sign.into())), "{change}: {wanted:?}");
-                    }
-                }
-            }
-        });
-    }
-
-    #[test]
-    fn a_verdict_never_contradicts_the_values(expr in expression(), other in expression(), assumed in assumption()) {
-        let simplified = with_engine(&assumed, |engine| engine.simplify(&expr).unwrap().expr);
-        let prove = |right: &Expr| {
-            let claim = Condition::compare(expr.clone(), Relation::Equal, right.clone());
-            with_engine(&assumed, |engine| engine.prove(&claim).unwrap())
-        };
-        prop_assert_eq!(prove(&simplified), Verdict::True);
-        for right in [other, expr.abs()] {
-            if prove(&right) == Verdict::True {
-                assert_same_function(&expr, &right, &assumed);
             }
         }
     }
