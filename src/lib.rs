@@ -14,6 +14,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | run statements of the language | [`Session`], with [`Limits`] and a [`CancelHandle`] |
+//! | do the same without text | [`Session::simplify`], [`Session::prove`], [`Session::diff`] and their like |
 //! | build an editor or a prompt | [`source`], [`Session::complete`], [`Session::help`] |
 //! | parse, build and print expressions | [`Expr`], [`Condition`] |
 //! | evaluate one expression at many points | [`Compiled`] |
@@ -49,7 +50,7 @@ pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFi
 pub use kernel::{Method, Undefined, atan2_into};
 pub use number::{Decimal, Rounding};
 pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};
-pub use rewrite::{Rule, RuleError, Step};
+pub use rewrite::{Form, Rule, RuleError, Simplified, Step};
 pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
 pub use syntax::ParseError;
 

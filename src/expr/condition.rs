@@ -82,7 +82,8 @@ impl Relation {
     }
 }
 
-/// A condition on real variables, such as `x > 0 or y != 0`. Parse one with [`str::parse`].
+/// A condition on real variables, such as `x > 0 or y != 0`. Parse one with [`str::parse`], or
+/// build it with methods such as [`Expr::less_than`] and [`and`](Self::and).
 ///
 /// A comparison with an undefined side is false.
 #[derive(Clone)]

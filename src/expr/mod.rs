@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod budget;
+mod comparisons;
 mod condition;
 mod convert;
 mod domain;

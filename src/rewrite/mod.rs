@@ -15,8 +15,7 @@ pub(crate) mod tests;
 mod trace;
 
 pub(crate) use cases::OpenCase;
-pub use outcome::Step;
-pub(crate) use outcome::{Form, Simplified};
+pub use outcome::{Form, Simplified, Step};
 pub use pattern::{Rule, RuleError};
 
 use scope::Effort;

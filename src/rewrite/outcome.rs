@@ -1,5 +1,7 @@
 //! What rewriting reports.
 
+use std::fmt;
+
 use crate::expr::{Cause, Condition, Expr, Limit};
 
 /// One rewrite of one subexpression.
@@ -17,19 +19,34 @@ pub struct Step {
     pub after: Expr,
 }
 
-/// A simplified expression, and what there is to say about it.
-pub(crate) struct Simplified {
-    pub(crate) expr: Expr,
-    /// Present exactly when `expr` is `undefined`.
-    pub(crate) cause: Option<Cause>,
-    /// The limit that ended the search early, leaving the best form so far.
-    pub(crate) cut_short: Option<Limit>,
+/// An expression that was worked out, and what there is to say about it. It prints as the
+/// expression does.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Simplified {
+    /// The result, which is right wherever the assumptions hold.
+    pub expr: Expr,
+    /// Why there is no value. It is present exactly when `expr` is `undefined`.
+    pub cause: Option<Cause>,
+    /// The limit that ended the search early. The result is right, but a simpler form may exist.
+    pub cut_short: Option<Limit>,
 }
 
-/// A way to write `atan2` with `atan`.
+impl fmt::Display for Simplified {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.expr.fmt(f)
+    }
+}
+
+/// A way to write `atan2(y, x)` with `atan`. Each comes with the branches that keep the function
+/// whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+#[non_exhaustive]
+pub enum Form {
+    /// 2·atan(y / (r + x)), where r is the distance from the origin.
     HalfAngle,
+    /// 2·atan((r − x) / y).
     OverflowSafe,
+    /// atan(y/x), moved to its quadrant.
     Definition,
 }

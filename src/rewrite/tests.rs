@@ -205,6 +205,8 @@ fn a_false_or_endless_host_rule_cannot_spoil_proofs_or_digits() {
     let mut answer = |program| session.run(program).unwrap().to_string();
     assert_eq!(answer("simplify(sin(x))"), "x");
     assert!(answer("prove(sin(x) == x)").starts_with("false"));
+    assert!(answer("prove(simplify(sin(x)) == x)").starts_with("false"));
+    assert_eq!(answer("N(simplify(sin(1)), 3)"), "0.841");
     assert_eq!(answer("N(sin(1)^2 + cos(1)^2, 3, downward)"), "1.00");
     assert!(answer("simplify(atan(x))").starts_with("atan(x + "));
 }

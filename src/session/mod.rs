@@ -11,6 +11,7 @@ mod query;
 mod results;
 mod scope;
 mod statement;
+mod typed;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -21,9 +22,9 @@ use error::Misuse;
 pub use error::{Error, ErrorKind};
 pub use help::Help;
 use results::Results;
+use rustc_hash::FxHashSet;
 
 use crate::expr::{Budget, CancelHandle, Condition, Expr, Limit, Limits, Stop};
-use crate::kernel::Rounding;
 use crate::rewrite::{Engine, Rule};
 use crate::syntax::{self, Span};
 
@@ -87,28 +88,6 @@ impl Session {
         Ok(last)
     }
 
-    /// `N` for an expression that the host holds: [`Answer::Digits`] or [`Answer::Undefined`].
-    ///
-    /// # Errors
-    ///
-    /// If the expression has a variable, or its digits cannot be proved within the limits.
-    pub fn approximate(
-        &self,
-        expr: &Expr,
-        digits: u32,
-        rounding: Rounding,
-    ) -> Result<Answer, Error> {
-        self.cancel.reset();
-        self.check_size(expr)?;
-        let budget = self.budget();
-        query::approximate(
-            &self.engine(&self.assumptions, &budget),
-            expr,
-            digits,
-            rounding,
-        )
-    }
-
     /// Gives a name a value, as `name := value` does.
     ///
     /// # Errors
@@ -165,8 +144,9 @@ impl Session {
         self.rules.push(rule);
     }
 
-    /// A handle that stops the call of [`run`](Self::run) or [`approximate`](Self::approximate)
-    /// in progress. Each call starts afresh, so a request that comes too late harms no later one.
+    /// A handle that stops the call of [`run`](Self::run), or of a typed method such as
+    /// [`prove`](Self::prove), in progress. Each call starts afresh, so a request that comes too late
+    /// harms no later one.
     pub fn cancel_handle(&self) -> CancelHandle {
         self.cancel.clone()
     }
@@ -230,6 +210,20 @@ impl Session {
             Err(Misuse::Reserved(name.to_owned()).at(span))
         } else {
             Ok(())
+        }
+    }
+
+    /// Whether `name` may be one more variable of a list that holds those `seen`.
+    fn check_new_variable<'n>(
+        &self,
+        name: &'n str,
+        span: Span,
+        seen: &mut FxHashSet<&'n str>,
+    ) -> Result<(), Error> {
+        self.check_variable(name, span)?;
+        match seen.insert(name) {
+            true => Ok(()),
+            false => Err(Misuse::Repeated(name.to_owned()).at(span)),
         }
     }
 

@@ -6,7 +6,7 @@ use super::ieee::Angle;
 use super::results::Finding;
 use super::scope::Evaluator;
 use super::{Answer, Error, Misuse, Reply, Session, ieee};
-use crate::eval::{self, EvalError};
+use crate::eval;
 use crate::expr::{Budget, Cause, Condition, Expr, Fault, Limit, Stop};
 use crate::kernel::Rounding;
 use crate::rewrite::Engine;
@@ -17,7 +17,7 @@ pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<
     let (mut answer, exact) = answer(&mut scope, &tree, session.digits)?;
     if let Answer::Undefined(cause) = &mut answer
         && cause.fault == Fault::Literal
-        && let Some(inner) = scope.cause.take()
+        && let Some(inner) = scope.report(Expr::undefined()).cause
     {
         *cause = inner;
     }
@@ -44,6 +44,7 @@ fn answer(
 ) -> Result<(Answer, Option<Expr>), Error> {
     let exact = match Command::given_by(tree)? {
         Some((Command::Approximate, arguments)) => {
+            scope.distrust_rules();
             let expr = match Command::given_by(&arguments[0])? {
                 Some((Command::Ieee, literals)) => match ieee::atan2(scope, literals)? {
                     Angle::Real(real) | Angle::Float(_, Some(real)) => real,
@@ -59,10 +60,7 @@ fn answer(
                 .map(Rounding::read)
                 .transpose()?
                 .unwrap_or_default();
-            return Ok((
-                approximate(&scope.engine(), &expr, digits, rounding)?,
-                Some(expr),
-            ));
+            return Ok((scope.approximate(&expr, digits, rounding)?, Some(expr)));
         }
         Some((Command::Explain, [argument])) => {
             let expr = scope.whole(simplified_part(argument)?)?;
@@ -72,11 +70,12 @@ fn answer(
         Some((Command::Export, [tree, target])) => return Ok((export(scope, tree, target)?, None)),
         Some((Command::Ieee, literals)) => match ieee::atan2(scope, literals)? {
             Angle::Float(float, real) => return Ok((Answer::Float(float), real)),
-            Angle::Real(real) => scope.engine().tidy(&real)?.expr,
+            Angle::Real(real) => scope.tidy(&real)?,
         },
         Some((Command::Prove, [claim])) => {
+            scope.distrust_rules();
             let claim = scope.condition(claim)?;
-            return Ok((Answer::Verdict(scope.engine().prove(&claim)?), None));
+            return Ok((Answer::Verdict(scope.prove(&claim)?), None));
         }
         Some((Command::Simplify, [tree])) if tree.is_condition() => return decide(scope, tree),
         _ if tree.is_condition() => return decide(scope, tree),
@@ -122,8 +121,7 @@ fn export(scope: &mut Evaluator, tree: &Tree, target: &Tree) -> Result<Answer, E
 
 impl syntax::Oracle for Engine<'_> {
     fn decide(&self, test: &Condition) -> Option<bool> {
-        let test = self.simplify_condition(test).ok()?;
-        (test.is_true() || test.is_false()).then(|| test.is_true())
+        self.simplify_condition(test).ok()?.as_bool()
     }
 
     fn value(&self, constant: &Expr) -> Option<f64> {
@@ -144,16 +142,13 @@ fn simplified_part(tree: &Tree) -> Result<&Tree, Error> {
 
 fn decide(scope: &mut Evaluator, tree: &Tree) -> Result<(Answer, Option<Expr>), Error> {
     let condition: Condition = scope.condition(tree)?;
-    Ok((
-        Answer::Condition(scope.engine().simplify_condition(&condition)?),
-        None,
-    ))
+    Ok((Answer::Condition(scope.decide(&condition)?), None))
 }
 
 fn digit_count(scope: &mut Evaluator, tree: &Tree) -> Result<u32, Error> {
     let mut count = scope.whole(tree)?;
     if count.as_rational().is_none() {
-        count = scope.engine().tidy(&count)?.expr;
+        count = scope.tidy(&count)?;
     }
     let (base, exponent) = count.as_rational_power();
     match base
@@ -164,24 +159,5 @@ fn digit_count(scope: &mut Evaluator, tree: &Tree) -> Result<u32, Error> {
         Some(_) if *exponent != 1 => Err(Stop::Limit(Limit::Digits).into()),
         Some(count) => Ok(count.to_u32().ok_or(Stop::Limit(Limit::Digits))?),
         None => Err(Misuse::NotDigits.at(tree.span)),
-    }
-}
-
-pub(super) fn approximate(
-    engine: &Engine,
-    expr: &Expr,
-    digits: u32,
-    rounding: Rounding,
-) -> Result<Answer, Error> {
-    match eval::approximate(engine, expr, digits, rounding) {
-        Ok(digits) => Ok(Answer::Digits(digits)),
-        Err(EvalError::Undefined(cause)) => Ok(Answer::Undefined(cause)),
-        // The assumptions may well give it a value that there were no steps left to put in.
-        Err(EvalError::FreeVariable(_))
-            if engine.budget.is_exhausted() && !engine.assumptions.is_empty() =>
-        {
-            Err(Stop::Limit(Limit::Steps).into())
-        }
-        Err(error) => Err(error.into()),
     }
 }

@@ -9,7 +9,7 @@ use super::definition::{Closure, Definition};
 use super::results::{Finding, Recall};
 use super::scope::Evaluator;
 use super::{Answer, Error, Misuse, Reply, Session, query};
-use crate::expr::{Budget, Condition};
+use crate::expr::Budget;
 use crate::syntax::{self, Builtin, Name, Scope, Statement, Tree};
 
 pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error> {
@@ -49,10 +49,7 @@ fn close_over(
     session.check_function(&name.text, name.span)?;
     let mut own = FxHashSet::from_iter([name.text.as_str()]);
     for Name { text, span } in &parameters {
-        session.check_variable(text, *span)?;
-        if !own.insert(text) {
-            return Err(Misuse::Repeated(text.clone()).at(*span));
-        }
+        session.check_new_variable(text, *span, &mut own)?;
     }
     for tree in body.descendants() {
         if let Some(recall) = Recall::made_by(tree) {
@@ -79,22 +76,8 @@ fn close_over(
 fn assume(session: &mut Session, trees: &[Tree], budget: &Budget) -> Result<(), Error> {
     let mut scope = Evaluator::new(session, budget);
     let conditions: Result<Vec<_>, _> = trees.iter().map(|tree| scope.condition(tree)).collect();
-    let conditions = conditions?;
-    let together = Condition::all(conditions.iter().cloned());
-    if scope.engine().contradicts(&together)? {
-        let alone = session.engine(&[], budget).contradicts(&together)?;
-        let misuse = if alone {
-            Misuse::Impossible
-        } else {
-            Misuse::Contradiction
-        };
-        return Err(misuse.at(trees[0].span.to(trees[trees.len() - 1].span)));
-    }
-    let mut known = FxHashSet::from_iter(session.assumptions.iter().cloned());
-    let is_new = |condition: &Condition| !condition.is_true() && known.insert(condition.clone());
-    let added = conditions.into_iter().filter(is_new);
-    session.assumptions = session.assumptions.iter().cloned().chain(added).collect();
-    Ok(())
+    let span = trees[0].span.to(trees[trees.len() - 1].span);
+    session.add_assumptions(conditions?, span, budget)
 }
 
 /// With no names, drops the assumptions; otherwise drops those definitions.
@@ -110,7 +93,7 @@ fn forget(session: &mut Session, names: &[Tree]) -> Result<(), Error> {
         session.definitions.remove(name);
     }
     if names.is_empty() {
-        session.assumptions = Arc::default();
+        session.forget_assumptions();
     }
     Ok(())
 }

@@ -11,6 +11,7 @@ mod limits;
 #[cfg(all(feature = "cli", unix))]
 mod repl;
 mod session;
+mod typed;
 
 use argand::{Error, Session};
 

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Evaluator;
+use super::{Evaluator, where_defined};
 use crate::caps;
 use crate::exact::Context;
 use crate::expr::{Condition, Expr, Relation, Stop};
@@ -15,7 +15,7 @@ use crate::session::Error;
 
 /// Where a construct looks at its body as one variable changes.
 #[derive(Clone)]
-pub(super) enum Reach {
+pub(in crate::session) enum Reach {
     /// At this value only, as `subs` does.
     At(Expr),
     /// In an arbitrarily small neighbourhood of this value, as `diff` does.
@@ -25,7 +25,7 @@ pub(super) enum Reach {
 }
 
 impl Reach {
-    pub(super) fn centre(&self) -> Option<&Expr> {
+    fn centre(&self) -> Option<&Expr> {
         match self {
             Self::At(value) | Self::Near(value) => Some(value),
             Self::Anywhere => None,
@@ -65,6 +65,25 @@ pub(super) fn mentions(condition: &Condition, is_meant: &dyn Fn(&str) -> bool) -
 }
 
 impl Evaluator<'_> {
+    /// The value of a construct that binds these variables and finds its result by `job`. Each
+    /// variable whose reach has a centre is then given that value.
+    pub(in crate::session) fn bind(
+        &mut self,
+        variables: &[(String, Reach)],
+        job: impl FnOnce(&mut Self) -> Result<Expr, Error>,
+    ) -> Result<Expr, Error> {
+        let result = self.with_bound(variables, job)?;
+        let values: Vec<_> = (variables.iter())
+            .filter_map(|(symbol, reach)| Some((symbol.as_str(), reach.centre()?.clone())))
+            .filter(|(symbol, value)| value.as_symbol() != Some(symbol))
+            .collect();
+        if values.is_empty() {
+            return Ok(result);
+        }
+        let result = result.substitute(&values, self.budget)?;
+        Ok(where_defined(values.iter().map(|(_, value)| value), result))
+    }
+
     /// Runs `job` as the body of a construct that binds these variables.
     pub(super) fn with_bound<T>(
         &mut self,

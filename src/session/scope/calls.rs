@@ -88,7 +88,7 @@ impl Evaluator<'_> {
         let untaken = earlier.iter().map(|(_, condition)| condition.negation());
         self.along(untaken, |scope| {
             let written = scope.condition(condition)?;
-            let settled = scope.simplify_condition(&written)?;
+            let settled = scope.decide(&written)?;
             if scope.budget.is_exhausted() {
                 scope.budget.check()?;
                 return Err(Stop::Limit(Limit::Steps).into());

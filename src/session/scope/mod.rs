@@ -2,12 +2,14 @@
 
 mod binder;
 mod calls;
+mod operations;
 mod recall;
 mod strict;
 mod variables;
 
 use std::sync::Arc;
 
+pub(super) use binder::Reach;
 use binder::Usage;
 use calls::Branches;
 use recall::Reliance;
@@ -19,12 +21,13 @@ use super::definition::{Closure, Definition};
 use super::results::Recall;
 use super::{Error, Misuse, Session};
 use crate::expr::{Budget, Cause, Condition, Expr, Limit, Meter, Stop};
-use crate::rewrite::{Engine, Form, Simplified, Step};
+use crate::rewrite::{Engine, Form, Rule};
 use crate::syntax::{Builtin, Call, Name, Problem, Scope, Span, Tree, closest};
 
 pub(super) struct Evaluator<'a> {
     session: &'a Session,
     budget: &'a Budget,
+    rules: &'a [Rule],
     meter: Meter<'a>,
     setting: Setting,
     frame: Frame,
@@ -33,7 +36,7 @@ pub(super) struct Evaluator<'a> {
     reliance: Reliance,
     stand_ins: usize,
     /// Why an inner `simplify` gave `undefined`.
-    pub(super) cause: Option<Cause>,
+    cause: Option<Cause>,
     pub(super) cut_short: Option<Limit>,
 }
 
@@ -68,6 +71,7 @@ impl<'a> Evaluator<'a> {
         Self {
             session,
             budget,
+            rules: &session.rules,
             meter: Meter::new(budget),
             setting: Setting {
                 assumptions: Vec::new(),
@@ -83,18 +87,19 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// For final answers. A value that may reach `ans` goes through the methods below instead,
-    /// which note what it relies on.
+    /// For final answers. A value that may reach `ans` goes through the operations instead, which
+    /// note what it relies on.
     pub(super) fn engine(&self) -> Engine<'_> {
-        self.session.engine(&self.setting.assumptions, self.budget)
+        Engine {
+            assumptions: &self.setting.assumptions,
+            rules: self.rules,
+            budget: self.budget,
+        }
     }
 
-    /// For the statements that change only the form of a value.
-    fn rewriter(&self) -> Engine<'_> {
-        match self.setting.usage {
-            Usage::Pointwise(_) => self.engine(),
-            Usage::AsFunction | Usage::Stored => self.session.engine(&[], self.budget),
-        }
+    /// From here on no `simplify` uses the host's rules, which a proof or a digit must not rest on.
+    pub(super) fn distrust_rules(&mut self) {
+        self.rules = &[];
     }
 
     /// A value that is about to be worked on or stored.
@@ -102,45 +107,6 @@ impl<'a> Evaluator<'a> {
         let value = self.value(tree)?;
         admit_whole(&value, self.budget)?;
         Ok(value)
-    }
-
-    pub(super) fn simplify(&mut self, expr: &Expr) -> Result<Expr, Stop> {
-        let simplified = self.rewriter().simplify(expr)?;
-        Ok(self.note(expr, simplified))
-    }
-
-    pub(super) fn explain(&mut self, expr: &Expr) -> Result<(Expr, Vec<Step>), Stop> {
-        let (simplified, steps) = self.rewriter().explain(expr)?;
-        Ok((self.note(expr, simplified), steps))
-    }
-
-    pub(super) fn tidy(&mut self, expr: &Expr) -> Result<Expr, Stop> {
-        let tidied = self.rewriter().tidy(expr)?;
-        Ok(self.note(expr, tidied))
-    }
-
-    fn simplify_condition(&mut self, condition: &Condition) -> Result<Condition, Stop> {
-        let simplified = self.engine().simplify_condition(condition)?;
-        if simplified != *condition && !condition.sides().into_iter().all(Expr::is_constant) {
-            self.reliance.include_present();
-        }
-        Ok(simplified)
-    }
-
-    /// Keeps what a simplification reports on the side, and returns its result.
-    fn note(&mut self, original: &Expr, simplified: Simplified) -> Expr {
-        self.cause = self.cause.take().or(simplified.cause);
-        self.cut_short = self.cut_short.or(simplified.cut_short);
-        self.derived(original, simplified.expr)
-    }
-
-    /// Notes that `result` came from `original` under the assumptions.
-    fn derived(&mut self, original: &Expr, result: Expr) -> Expr {
-        let assumed = !self.rewriter().assumptions.is_empty();
-        if assumed && result != *original && !original.is_constant() {
-            self.reliance.include_present();
-        }
-        result
     }
 
     fn in_setting<T>(
@@ -198,8 +164,7 @@ impl<'a> Evaluator<'a> {
             }
             Command::Rewrite => {
                 let (expr, form) = (self.whole(&arguments[0])?, Form::read(&arguments[1])?);
-                let rewritten = self.rewriter().rewrite(&expr, form)?;
-                Ok(self.derived(&expr, rewritten))
+                Ok(self.rewrite(&expr, form)?)
             }
             Command::Diff => self.diff(&arguments[0], &arguments[1..]),
             Command::Subs => self.subs(&arguments[0], &arguments[1..]),

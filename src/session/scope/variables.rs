@@ -2,21 +2,20 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Evaluator;
 use super::binder::Reach;
-use super::{Evaluator, where_defined};
 use crate::expr::{Expr, Stop};
-use crate::rewrite::Engine;
 use crate::session::{Error, Misuse};
 use crate::syntax::{Name, Scope, Shape, Tree};
 
 impl Evaluator<'_> {
     /// Lowers `body` with the names as variables, and passes it through `operate` along with their
-    /// symbols. A variable whose reach has a centre is then given that value.
+    /// symbols.
     fn binding(
         &mut self,
         variables: &[(Name, Reach)],
         body: &Tree,
-        operate: impl FnOnce(&Engine, Expr, &[(String, Reach)]) -> Result<Expr, Stop>,
+        operate: impl FnOnce(&mut Self, Expr, &[(String, Reach)]) -> Result<Expr, Stop>,
     ) -> Result<Expr, Error> {
         let mut frame = self.frame.clone();
         let function = self.frame.function.clone();
@@ -35,7 +34,7 @@ impl Evaluator<'_> {
             (frame.bindings).insert(name.text.clone(), Expr::symbol(&symbol));
             symbols.push((symbol, reach.clone()));
         }
-        let result = self.with_bound(&symbols, |scope| {
+        self.bind(&symbols, |scope| {
             let body = scope.in_frame(frame, |scope| scope.whole(body))?;
             let present = FxHashSet::from_iter(body.variables());
             for (name, argument, stand_in) in hidden {
@@ -45,17 +44,8 @@ impl Evaluator<'_> {
                     return Err(Misuse::ParameterAsVariable(name.text.clone()).at(name.span));
                 }
             }
-            Ok(operate(&scope.engine(), body, &symbols)?)
-        })?;
-        let values: Vec<_> = (symbols.iter())
-            .filter_map(|(symbol, reach)| Some((symbol.as_str(), reach.centre()?.clone())))
-            .filter(|(symbol, value)| value.as_symbol() != Some(symbol))
-            .collect();
-        if values.is_empty() {
-            return Ok(result);
-        }
-        let result = result.substitute(&values, self.budget)?;
-        Ok(where_defined(values.iter().map(|(_, value)| value), result))
+            Ok(operate(scope, body, &symbols)?)
+        })
     }
 
     /// The derivative at the variables' present values, if they have any.
@@ -74,10 +64,8 @@ impl Evaluator<'_> {
                 distinct.push((Name { text, span }, Reach::Near(self.value(tree)?)));
             }
         }
-        self.binding(&distinct, body, |engine, body, symbols| {
-            order
-                .iter()
-                .try_fold(body, |body, &i| engine.diff(&body, &symbols[i].0))
+        self.binding(&distinct, body, |scope, body, symbols| {
+            scope.differentiate(body, order.iter().map(|&place| symbols[place].0.as_str()))
         })
     }
 
@@ -87,10 +75,7 @@ impl Evaluator<'_> {
             let Shape::Binding(name, value) = &tree.shape else {
                 return Err(Misuse::NotABinding.at(tree.span));
             };
-            self.session.check_variable(&name.text, name.span)?;
-            if !seen.insert(&name.text) {
-                return Err(Misuse::Repeated(name.text.clone()).at(name.span));
-            }
+            (self.session).check_new_variable(&name.text, name.span, &mut seen)?;
             variables.push(((**name).clone(), Reach::At(self.value(value)?)));
         }
         self.binding(&variables, body, |_, body, _| Ok(body))
