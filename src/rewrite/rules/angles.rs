@@ -5,7 +5,7 @@ use rug::Rational;
 use super::{Rewrite, Scope};
 use crate::caps;
 use crate::exact::{AngleSum, Context, Direction, Linear, Signs, Turns, comparison, cost};
-use crate::expr::{Condition, Expr, Function, Relation};
+use crate::expr::{Condition, Expr, Function};
 
 /// A lone call of an inverse function, as the angle in radians and the factor that gives its unit.
 fn lone_angle(expr: &Expr) -> Option<(Expr, Expr)> {
@@ -165,32 +165,6 @@ pub(super) fn wrapped_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         _ => Expr::pi() - (Expr::pi() - phase).modulo(turn),
     };
     Some(Rewrite::to(wrapped * unit))
-}
-
-/// An angle that is even in its only variable, as its form for positive values of `abs` of it.
-pub(super) fn even_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
-    expr.argument_of(Function::Acos)?;
-    let [name] = expr.variables()[..] else {
-        return None;
-    };
-    let (variable, context) = (Expr::symbol(name), &scope.context);
-    let mirrored = expr
-        .substitute(&[(name, -&variable)], context.budget)
-        .ok()?;
-    if context.signs(&variable).side().is_some()
-        || context.blank().sampled_signs(&(mirrored - expr)) != Signs::ZERO
-    {
-        return None;
-    }
-    let side = |relation: Relation| scope.untraced().supposing(&relation.zero(&variable));
-    let folded = side(Relation::GreaterEqual)
-        .value(expr)
-        .substitute(&[(name, variable.abs())], context.budget)
-        .ok()?;
-    let rewrite = Rewrite::to(folded).if_lighter_than(expr)?;
-    let below = side(Relation::Less);
-    (below.context.is_defined(&rewrite.result) && below.vanishes(&(expr - &rewrite.result)))
-        .then_some(rewrite)
 }
 
 /// The addition formulas: several angles as one, or as none.

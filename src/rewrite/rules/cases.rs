@@ -2,8 +2,8 @@
 
 use super::{Rewrite, Scope};
 use crate::caps;
-use crate::exact::{Signs, cost};
-use crate::expr::{Condition, Expr, Function, Kind};
+use crate::exact::{Context, Signs, cost};
+use crate::expr::{Condition, Expr, Function, Kind, Logic, Relation};
 
 /// Replaces a `piecewise` by one formula that is proved equal to every branch where it is taken.
 pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
@@ -50,8 +50,38 @@ pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     candidates.into_iter().find(fits).map(Rewrite::to)
 }
 
-/// The form that an expression takes for one sign of something in it, if that serves for every sign.
+/// The form that an expression takes for one sign of something in it, if that serves for every sign:
+/// as it is, or with a variable that was taken to be positive as its absolute value.
 pub(super) fn merge_signs(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
+    let context = &scope.context;
+    if expr.tree_size() > caps::SIGN_SPLIT_NODES
+        || !(has_seams_that_may_cancel(expr) || may_fold_at_zero(expr, context))
+    {
+        return None;
+    }
+    context.budget.shrinking_ration(caps::SIGN_SPLIT_STEPS, || {
+        let mut cases = scope.split(expr)?;
+        let within = |case: &Condition| scope.untraced().supposing(case);
+        let last = cases.pop()?;
+        let form = within(&last).value(expr);
+        let folded = positive_variable(&last).and_then(|name| {
+            let magnitude = [(name, Expr::symbol(name).abs())];
+            form.substitute(&magnitude, context.budget).ok()
+        });
+        let serves = |rewrite: &Rewrite| {
+            let gap = expr - &rewrite.result;
+            context.sampled_signs(&gap).within(Signs::ZERO)
+                && context.is_defined(&rewrite.result)
+                && (cases.iter()).all(|case| within(case).vanishes_by_cases(&gap, 1))
+        };
+        let forms = [form].into_iter().chain(folded);
+        forms
+            .filter_map(|form| Rewrite::to(form).if_lighter_than(expr))
+            .find(serves)
+    })
+}
+
+fn has_seams_that_may_cancel(expr: &Expr) -> bool {
     let is_seam = |part: &Expr| {
         let folds = [
             Function::Abs,
@@ -62,29 +92,36 @@ pub(super) fn merge_signs(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         ];
         !part.is_constant() && part.as_call().is_some_and(|(f, _)| folds.contains(&f))
     };
-    if !matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_))
-        || expr.tree_size() > caps::SIGN_SPLIT_NODES
-    {
-        return None;
+    if !matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_)) {
+        return false;
     }
     // A lone seam has nothing to cancel against, unless an angle has its cut there.
     let is_cut = |part: &Expr| part.as_call().is_some_and(|(f, _)| f.is_atan2());
     let parts = expr.subexpressions();
-    let seams = parts.iter().filter(|part| is_seam(part)).count();
-    if seams == 0 || seams > caps::SIGN_SPLIT_SEAMS || (seams == 1 && !expr.contains(&is_cut)) {
-        return None;
+    match parts.iter().filter(|part| is_seam(part)).count() {
+        1 => expr.contains(&is_cut),
+        seams => (2..=caps::SIGN_SPLIT_SEAMS).contains(&seams),
     }
-    let context = &scope.context;
-    context.budget.shrinking_ration(caps::SIGN_SPLIT_STEPS, || {
-        let mut cases = scope.split(expr)?;
-        let within = |case: &Condition| scope.untraced().supposing(case);
-        let rewrite = Rewrite::to(within(&cases.pop()?).value(expr)).if_lighter_than(expr)?;
-        let gap = expr - &rewrite.result;
-        (context.sampled_signs(&gap).within(Signs::ZERO)
-            && context.is_defined(&rewrite.result)
-            && cases
-                .iter()
-                .all(|case| within(case).vanishes_by_cases(&gap, 1)))
-        .then_some(rewrite)
-    })
+}
+
+/// `acos` has a kink that no node shows where its argument touches ±1 and turns back, as an even one
+/// may at zero.
+fn may_fold_at_zero(expr: &Expr, context: &Context) -> bool {
+    let Some(argument) = expr.argument_of(Function::Acos) else {
+        return false;
+    };
+    let [name] = argument.variables()[..] else {
+        return false;
+    };
+    let variable = Expr::symbol(name);
+    let mirrored = argument.substitute(&[(name, -&variable)], context.budget);
+    mirrored.is_ok_and(|it| context.blank().sampled_signs(&(it - argument)) == Signs::ZERO)
+        && context.signs(&variable).side().is_none()
+}
+
+fn positive_variable(case: &Condition) -> Option<&str> {
+    match case.logic() {
+        Logic::Compare(variable, Relation::Greater, zero) if zero.is(0) => variable.as_symbol(),
+        _ => None,
+    }
 }

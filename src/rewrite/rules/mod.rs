@@ -86,7 +86,6 @@ pub(super) const BUILT_IN: &[BuiltIn] = rules![
     Simplify "polar-angle" angles::polar_angle,
     Simplify "same-direction" angles::same_direction,
     Simplify "wrapped-angle" angles::wrapped_angle,
-    Simplify "even-angle" angles::even_angle,
     Simplify "angle-sum" angles::angle_sum,
     Simplify "tangent-half-angle" algebraic::tangent_half_angle,
     Simplify "circular-of-inverse" algebraic::circular_of_inverse,
