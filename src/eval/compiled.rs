@@ -123,7 +123,7 @@ impl Compiled {
         Ok(error)
     }
 
-    fn budget(&self, found: usize) -> Result<Budget, EvalError> {
+    pub(super) fn budget(&self, found: usize) -> Result<Budget, EvalError> {
         match self.variables.len() {
             expected if expected == found => Ok(Budget::new(&self.limits, &self.cancel)),
             expected => Err(EvalError::Coordinates { expected, found }),
@@ -131,7 +131,7 @@ impl Compiled {
     }
 
     /// Runs the tape once, and where that does not settle it, evaluates as `N` would.
-    fn rounded<C: Coordinate, T: Target>(
+    pub(super) fn rounded<C: Coordinate, T: Target>(
         &mut self,
         numbers: Option<&[C]>,
         exact: impl FnOnce() -> Vec<Expr>,

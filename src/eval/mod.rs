@@ -1,6 +1,7 @@
 //! `N`: the precision loop, which asks `exact` and `rewrite` when an enclosure stalls.
 
 mod compiled;
+mod leading;
 mod outcome;
 mod refine;
 mod target;
@@ -8,6 +9,7 @@ mod target;
 mod tests;
 
 pub use compiled::Compiled;
+pub(crate) use leading::Point;
 pub use outcome::{EvalError, Obstacle};
 
 use crate::expr::Expr;

@@ -1,6 +1,24 @@
-//! Frees the memory that MPFR keeps per thread (π, ln 2, a pool of integers) when a thread ends.
+//! The memory that MPFR keeps per thread (π, ln 2, a pool of integers), and whether it is per thread.
 
 use gmp_mpfr_sys::mpfr;
+
+/// Where MPFR keeps its exponent range, flags and caches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sharing {
+    PerThread,
+    /// It was built without thread-local storage, so only one thread may call it.
+    Global,
+}
+
+impl Sharing {
+    pub(crate) fn of_linked_mpfr() -> Self {
+        // SAFETY: this only reports how the library was built.
+        match unsafe { mpfr::buildopt_tls_p() } {
+            0 => Self::Global,
+            _ => Self::PerThread,
+        }
+    }
+}
 
 struct FreeOnDrop;
 

@@ -98,16 +98,30 @@ impl Format {
         self.encode(bits & sign != 0, (bits & (sign - 1)).into())
     }
 
+    /// The number that the low bits of `bits` store, in any format. The x87 patterns whose
+    /// leading bit contradicts their exponent count as NaN.
+    pub(crate) fn decode_wide(self, bits: u128) -> Encoded {
+        let sign = 1 << (self.width() - 1);
+        let magnitude = bits & (sign - 1);
+        let rank = match self {
+            Self::Binary80 if (magnitude >> 64 != 0) != (magnitude >> 63 & 1 == 1) => {
+                self.quiet_nan()
+            }
+            Self::Binary80 => (magnitude >> 64 << 63) | (magnitude % self.min_normal()),
+            _ => magnitude,
+        };
+        self.encode(bits & sign != 0, rank)
+    }
+
     /// Rounds once, to a subnormal if need be, and tells how the rounded magnitude compares with
-    /// the exact one. Overflow gives infinity, which is right to nearest; no angle overflows.
+    /// the exact one. Past the range, a mode that rounds inward gives the largest number.
     #[inline]
     pub(crate) fn round(self, value: Unrounded, rounding: Rounding) -> (Encoded, Ordering) {
         let top = value.top();
         if top > self.max_exponent() {
-            return (
-                self.encode(value.negative, self.infinity()),
-                Ordering::Greater,
-            );
+            let side = Tail::AboveHalf.round(rounding, value.negative, true);
+            let rank = self.infinity() - u128::from(side.is_lt());
+            return (self.encode(value.negative, rank), side);
         }
         let quantum = (top + 1 - i64::from(self.precision())).max(self.min_quantum());
         let (significand, side) = value.round_at(quantum, rounding);
@@ -148,7 +162,7 @@ pub(crate) struct Unrounded {
 
 impl Unrounded {
     #[inline]
-    fn top(self) -> i64 {
+    pub(crate) fn top(self) -> i64 {
         self.exponent + i64::from(self.significand.ilog2())
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Format;
+use super::{Notation, Number, QFormat, Storage};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Misread {
@@ -10,10 +10,37 @@ pub(crate) enum Misread {
     NotANumber(Excerpt),
     #[error("{0} has a zero denominator")]
     ZeroDenominator(Excerpt),
-    #[error("{0} may be the bit pattern of a {1} number; write the value, or add p0 to an integer")]
-    BitPattern(Excerpt, Format),
+    #[error(
+        "{0} may be the bit pattern of a {1} number; write the value, or add p0 to an integer, or \
+         read stored words with --raw"
+    )]
+    BitPattern(Excerpt, Storage),
+    #[error("{0} is outside the range of {1}, {range}; for stored words, add --raw", range = range(*.1))]
+    OutOfRange(Excerpt, QFormat),
+    #[error("{0} is not a stored word of {1}; expected {words}", words = words(*.1, *.2))]
+    NotAWord(Excerpt, Storage, Notation),
     #[error("the exponent of {0} is past the limit of 10^15")]
     ExponentLimit(Excerpt),
+}
+
+fn range(format: QFormat) -> String {
+    let [least, greatest] = [true, false].map(|negative| Number::from(format.end(negative)));
+    format!("from {least} to {greatest}")
+}
+
+fn words(storage: Storage, notation: Notation) -> String {
+    let width = storage.width();
+    match (storage, notation) {
+        (Storage::Fixed(format), Notation::Words) => {
+            let [least, greatest] =
+                [true, false].map(|side| notation.text(&format.end(side).into()));
+            format!(
+                "an integer from {least} to {greatest}, or 0x and {width} bits (--raw=hex reads bare hex)"
+            )
+        }
+        (_, Notation::Words) => format!("0x and a pattern of {width} bits"),
+        _ => format!("a pattern of {width} bits in hex"),
+    }
 }
 
 /// A short piece of the input, quoted and safe to print on a terminal.

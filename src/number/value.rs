@@ -6,12 +6,12 @@ use rug::Integer;
 
 use super::literal::Body;
 use super::{
-    Encoded, Excerpt, Format, Literal, Magnitude, Misread, Natural, Ratio, Rounding, Truncation,
-    Unrounded, read_quickly,
+    Encoded, Excerpt, Format, Literal, Magnitude, Misread, Natural, Ratio, Rounding, Storage,
+    Truncation, Unrounded, Word, read_quickly,
 };
 
-/// An input or a result: a value of a [`Format`], which prints as a hex float, or an exact
-/// literal, which prints in full. A result may also be `undefined`.
+/// An input or a result: a value of a [`Format`], which prints as a hex float, or a fixed-point
+/// value or an exact literal, which print in full. A result may also be `undefined` or `undecided`.
 ///
 /// Two numbers are equal if they are of one kind and print alike, so −0 differs from 0.
 ///
@@ -28,9 +28,11 @@ pub struct Number(Repr);
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Repr {
     Encoded(Encoded),
+    Fixed(Word),
     /// Text that [`Literal::scan`] accepts, so that either big-number library can convert it.
     Exact(Box<str>),
     Undefined,
+    Undecided,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +43,7 @@ pub(crate) enum Class {
     Infinite,
     QuietNan,
     SignalingNan,
+    /// Undefined or undecided.
     Undefined,
 }
 
@@ -53,11 +56,39 @@ impl Class {
 
 impl Number {
     pub(crate) const UNDEFINED: Self = Self(Repr::Undefined);
+    pub(crate) const UNDECIDED: Self = Self(Repr::Undecided);
 
     /// The bits that store this number, if it is a value of a format.
     #[inline]
     pub fn to_bits(&self) -> Option<u128> {
-        self.encoded().map(Encoded::bits)
+        match self.0 {
+            Repr::Encoded(value) => Some(value.bits()),
+            Repr::Fixed(word) => Some(word.extended() & word.format.mask()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_undecided(&self) -> bool {
+        matches!(self.0, Repr::Undecided)
+    }
+
+    /// The format that this is a value of, if any.
+    #[inline]
+    pub(crate) fn storage(&self) -> Option<Storage> {
+        match self.0 {
+            Repr::Encoded(value) => Some(Storage::Float(value.format)),
+            Repr::Fixed(word) => Some(Storage::Fixed(word.format)),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn word(&self) -> Option<Word> {
+        match self.0 {
+            Repr::Fixed(word) => Some(word),
+            _ => None,
+        }
     }
 
     /// The nearest `f64`; NaN for `undefined`.
@@ -96,7 +127,10 @@ impl Number {
             && (digits.exponent, digits.fraction) == (None, "")
             && digits.whole.len() == format.width() as usize / 4
         {
-            return Err(Misread::BitPattern(Excerpt::of(text), format));
+            return Err(Misread::BitPattern(
+                Excerpt::of(text),
+                Storage::Float(format),
+            ));
         }
         Ok(nearest(&literal, text, format).into())
     }
@@ -116,6 +150,16 @@ impl Number {
                 format.encode(value.negative, rank).into()
             }
             Repr::Exact(text) => nearest(&scanned(text), text, format).into(),
+            Repr::Fixed(word) => {
+                // The two bits that a significand has no room for only break ties.
+                let surplus = 2_u32.saturating_sub(word.steps.leading_zeros());
+                let steps =
+                    word.steps >> surplus | u128::from(word.steps.trailing_zeros() < surplus);
+                let rank = special_rank(self.class(), format).unwrap_or_else(|| {
+                    format.nearest_rank(steps, word.format.quantum() + i64::from(surplus))
+                });
+                format.encode(word.negative, rank).into()
+            }
             _ => self.clone(),
         }
     }
@@ -141,7 +185,9 @@ impl Number {
         match &self.0 {
             Repr::Encoded(value) => value.class(),
             Repr::Exact(text) => class_of(&scanned(text)),
-            Repr::Undefined => Class::Undefined,
+            Repr::Fixed(word) if word.steps == 0 => Class::Zero,
+            Repr::Fixed(_) => Class::Finite,
+            Repr::Undefined | Repr::Undecided => Class::Undefined,
         }
     }
 
@@ -152,8 +198,7 @@ impl Number {
         if self == other || (class.is_nan() && other_class.is_nan()) {
             return true;
         }
-        let format = |number: &Self| number.encoded().map(|value| value.format);
-        let one_format = format(self).is_some() && format(self) == format(other);
+        let one_format = self.storage().is_some() && self.storage() == other.storage();
         if one_format || (class, self.is_negative()) != (other_class, other.is_negative()) {
             return false;
         }
@@ -168,21 +213,30 @@ impl Number {
         match &self.0 {
             Repr::Encoded(value) => value.negative,
             Repr::Exact(text) => text.starts_with('-'),
-            Repr::Undefined => false,
+            Repr::Fixed(word) => word.negative,
+            Repr::Undefined | Repr::Undecided => false,
         }
     }
 
-    /// The magnitude of a number that is not NaN.
-    pub(crate) fn magnitude<N: Natural>(&self) -> Magnitude<N> {
-        let ratio = match &self.0 {
+    /// The magnitude, if it is finite and not zero.
+    pub(crate) fn ratio<N: Natural>(&self) -> Option<Ratio<N>> {
+        match &self.0 {
+            Repr::Fixed(word) if word.steps > 0 => Some(Ratio::dyadic(
+                word.steps.into(),
+                word.format.quantum().into(),
+            )),
             Repr::Encoded(value) if value.class() == Class::Finite => {
                 let (significand, exponent) = value.parts();
                 Some(Ratio::dyadic(significand.into(), exponent.into()))
             }
             Repr::Exact(text) => scanned(text).ratio(),
             _ => None,
-        };
-        match ratio {
+        }
+    }
+
+    /// The magnitude of a number that is not NaN.
+    pub(crate) fn magnitude<N: Natural>(&self) -> Magnitude<N> {
+        match self.ratio() {
             Some(ratio) => Magnitude::Finite(ratio),
             None if self.class() == Class::Zero => Magnitude::Zero,
             None => Magnitude::Infinite,
@@ -195,6 +249,8 @@ impl Number {
             Repr::Encoded(value) => value.write(out),
             Repr::Exact(text) => out.extend_from_slice(text.as_bytes()),
             Repr::Undefined => out.extend_from_slice(b"undefined"),
+            Repr::Undecided => out.extend_from_slice(b"undecided"),
+            Repr::Fixed(word) => word.write(out),
         }
     }
 }
@@ -275,6 +331,13 @@ impl From<Encoded> for Number {
     #[inline]
     fn from(value: Encoded) -> Self {
         Self(Repr::Encoded(value))
+    }
+}
+
+impl From<Word> for Number {
+    #[inline]
+    fn from(word: Word) -> Self {
+        Self(Repr::Fixed(word))
     }
 }
 

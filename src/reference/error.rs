@@ -4,6 +4,7 @@ use std::str::FromStr;
 use std::{fmt, io};
 
 use crate::number::{Excerpt, Format, Misread, Number};
+use crate::syntax::ParseError;
 
 /// A failure, with its place in the input if it has one.
 #[derive(Debug)]
@@ -65,6 +66,8 @@ pub(super) enum Cause {
     Width(usize, usize),
     #[error("{0} has commas that may be decimal marks; separate with semicolons, or use --columns")]
     TwoCommas(Excerpt),
+    #[error("{0} may be one number or two; choose with --decimal-mark comma or point")]
+    OneOrTwo(Excerpt),
     #[error("a quote is not closed at the end of its field")]
     Quote,
     #[error("the header {0} does not tell which column is {1}; name the columns with --columns")]
@@ -75,8 +78,8 @@ pub(super) enum Cause {
     SecondHeader(Excerpt),
     #[error("no header names the column {0}")]
     NoSuchColumn(Excerpt),
-    #[error("expected a row of numbers, y and x, but found only text such as {0}")]
-    OnlyText(Excerpt),
+    #[error("expected a row of numbers, {roles}, but found only text such as {0}", roles = .1.join(" and "))]
+    OnlyText(Excerpt, &'static [&'static str]),
     #[error("this is not a text file; save a spreadsheet as CSV, and unpack an archive first")]
     NotText,
     #[error("there are no rows to audit")]
@@ -89,11 +92,27 @@ pub(super) enum Cause {
     Version(Excerpt),
     #[error("the setting {0} is not understood")]
     Provenance(Excerpt),
+    #[error("expected reports from audit --json --shard: {0}")]
+    NotAReport(serde_json::Error),
+    #[error("this report is not a shard's; make each with --shard K/N and --json")]
+    NotAShard,
+    #[error("the figures of this shard are damaged")]
+    DamagedShard,
+    #[error("shard {0} is of another job than the first: it has {1}")]
+    OtherJob(super::Shard, &'static str),
+    #[error("shard {0} is given twice")]
+    RepeatedShard(super::Shard),
+    #[error("shard {0}/{1} is missing; only {2} of the {1} are given")]
+    MissingShard(u64, u64, usize),
+    #[error("there are no reports to merge")]
+    NothingToMerge,
     #[error("cannot read: {0}")]
     Read(io::Error),
 
-    #[error("expected the columns in order, as in x,y,result, or those of y and x, as in 3,2")]
-    ColumnList,
+    #[error(
+        "expected the columns in order, as in {0},result, or where those are, by number or name"
+    )]
+    ColumnList(String),
     #[error("--columns does not say which column holds the result")]
     NoResultColumn,
     #[error("expected K/N with K from 1 to N")]
@@ -110,6 +129,44 @@ pub(super) enum Cause {
     NoSubject,
     #[error("the function takes {0} numbers, so that must be the format")]
     SubjectFormat(Format),
+    #[error("a function to call needs a format for its inputs and its result")]
+    SubjectNeedsFormat,
+    #[error("{0} is no function of the language; --expr takes a formula")]
+    NoSuchFunction(Excerpt),
+    #[error("{0} cannot take {1} input{s}", s = if *.1 == 1 { "" } else { "s" })]
+    Arity(&'static str, usize),
+    #[error("the inputs of an angle are y and x; --columns says where they are")]
+    AngleInputs,
+    #[error("in the formula, at character {0}: {1}")]
+    Formula(usize, ParseError),
+    #[error("name the formula's inputs in the order of their columns, as in --inputs a,b")]
+    NoInputNames,
+    #[error("the formula has the variable {0}, which --inputs does not list")]
+    NotAnInput(Excerpt),
+    #[error(
+        "{0} cannot name an input: it must be a variable, unlike any other column in more than case"
+    )]
+    InputName(Excerpt),
+    #[error("the table was opened for the inputs {0}; open it for this function")]
+    OtherInputs(String),
+    #[error(
+        "--verify is for the atan2 family; argand has no second way to compute other functions"
+    )]
+    VerifyNeedsAngle,
+    #[error("the method {0} is for the atan2 family; other functions are computed with MPFR")]
+    MethodNeedsAngle(crate::Method),
+    #[error("stored words belong to a format, so they need --format")]
+    WordsNeedFormat,
+    #[error("only a fixed-point result can wrap; give it a format such as --result-format q1.15")]
+    WrapNeedsFixed,
+    #[error(
+        "hard inputs are made for the atan2 family in one floating-point format; for others, try `boundary`, or audit with --search"
+    )]
+    HardNeedsAngle,
+    #[error("`all` needs a format in which the inputs have at most 32 bits together")]
+    TooManyInputs,
+    #[error("a search has one climb for each 2^24 calls, so this one can have at most {0} shard{s}", s = if *.0 == 1 { "" } else { "s" })]
+    TooManyShards(u64),
 
     #[error("{0} digits are past the limit of {1} (--max-digits)")]
     DigitLimit(u32, u32),
@@ -133,8 +190,12 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         use Cause::*;
         match &self.0.cause {
-            ColumnList | NoResultColumn | Shard | NoPrecision | DecimalHardness | NoSubject
-            | HardNeedsFormat | SpecialNeedsIeee | SubjectFormat(_) => ErrorKind::Settings,
+            ColumnList(_) | NoResultColumn | Shard | NoPrecision | DecimalHardness | NoSubject
+            | HardNeedsFormat | SpecialNeedsIeee | SubjectFormat(_) | SubjectNeedsFormat
+            | NoSuchFunction(_) | Arity(..) | AngleInputs | Formula(..) | NoInputNames
+            | NotAnInput(_) | InputName(_) | OtherInputs(_) | VerifyNeedsAngle
+            | MethodNeedsAngle(_) | WordsNeedFormat | WrapNeedsFixed | HardNeedsAngle
+            | TooManyInputs | TooManyShards(_) => ErrorKind::Settings,
             DigitLimit(..)
             | BitLimit(_)
             | CordicLimit(_)
@@ -184,6 +245,11 @@ impl Error {
 }
 
 impl Cause {
+    pub(super) fn formula(text: &str, error: ParseError) -> Self {
+        let before = text.get(..error.span().start).unwrap_or(text);
+        Self::Formula(before.chars().count() + 1, error)
+    }
+
     pub(super) fn on_line(self, line: u64) -> Error {
         Error::from(self).on_line(line)
     }

@@ -1,15 +1,26 @@
 //! The exact value of a function at a point, as far as its leading digits.
 
-use rug::Integer;
+use rug::{Float, Integer};
 
 use super::error::{Cause, Error};
-use super::{Function, Number, Reference};
-use crate::kernel::WideRange;
-use crate::kernel::ratio::{Angle, Arithmetic, Gmp, PastLimit, Unit};
-use crate::number::Class;
-use crate::number::Excerpt;
-use crate::number::scale_for;
-use crate::number::{Magnitude, Truncation};
+use super::{Number, Reference, Target};
+use crate::number::{Class, Excerpt, Natural, Overflow, Truncation, integer_parts};
+
+/// A function with exact values. Rounding, extra columns, generators and audits ask nothing more.
+pub(super) trait ExactValues: Send + Sync {
+    /// The start of the value at `inputs`, which are as many as it takes and have been admitted.
+    fn leading(
+        &self,
+        inputs: &[Number],
+        depth: Depth,
+        reference: &Reference,
+    ) -> Result<Exact<Integer>, Error>;
+
+    /// Whether a signaling NaN raises `invalid`.
+    fn is_arithmetic(&self) -> bool {
+        true
+    }
+}
 
 /// How much of a value is wanted.
 #[derive(Clone, Copy)]
@@ -20,10 +31,17 @@ pub(super) enum Depth {
     Digits(u32),
 }
 
+#[derive(Clone)]
 pub(super) enum Exact<N> {
     Undefined,
+    /// Nothing was proved within the limits.
+    Undecided,
     Nan,
     Zero {
+        negative: bool,
+    },
+    #[expect(dead_code)]
+    Infinite {
         negative: bool,
     },
     Nonzero {
@@ -32,83 +50,88 @@ pub(super) enum Exact<N> {
     },
 }
 
-impl Reference {
-    /// [`Self::exact`] on GMP. Where it can, this hands the method the point itself, so that the
-    /// method's own treatment of the quadrants is what runs.
-    pub(super) fn exact_on_gmp(
-        &self,
-        y: &Number,
-        x: &Number,
-        depth: Depth,
-    ) -> Result<Exact<Integer>, Error> {
-        let gmp = Gmp(self.method);
-        if let (Function::Atan2, Depth::Bits(bits)) = (self.function, depth) {
-            let _range = WideRange::enter();
-            let float = |number: &Number| match number.magnitude() {
-                Magnitude::Finite(ratio) if number.is_negative() => ratio.to_float().map(|v| -v),
-                Magnitude::Finite(ratio) => ratio.to_float(),
-                _ => None,
-            };
-            if let Some(first) = float(y).and_then(|y| gmp.leading(&y, &float(x)?, bits)) {
-                let negative = y.is_negative();
-                return Ok(Exact::Nonzero { negative, first });
+/// Every format rounds all magnitudes past 2^`FAR` alike, and all those below 2^−`FAR`.
+const FAR: i128 = 1 << 20;
+
+/// A value that has left MPFR's exponent range, and at which end.
+#[derive(Clone, Copy)]
+pub(super) enum Beyond {
+    #[expect(dead_code)]
+    Huge,
+    Tiny,
+}
+
+impl Exact<Integer> {
+    /// A finite float that was rounded toward zero.
+    pub(super) fn cut(value: Float, inexact: bool) -> Self {
+        let negative = value.is_sign_negative();
+        match integer_parts(value) {
+            None => Self::Zero { negative },
+            Some((floor, exponent)) => {
+                let first = Truncation {
+                    floor,
+                    exponent,
+                    inexact,
+                };
+                Self::Nonzero { negative, first }
             }
         }
-        self.exact(&gmp, y, x, depth)
     }
 
-    pub(super) fn exact<A: Arithmetic>(
-        &self,
-        arithmetic: &A,
-        y: &Number,
-        x: &Number,
-        depth: Depth,
-    ) -> Result<Exact<A::Natural>, Error> {
-        self.admit(y)?;
-        self.admit(x)?;
-        let classes = [y.class(), x.class()];
-        if classes.contains(&Class::Undefined) || (!self.is_ieee() && classes == [Class::Zero; 2]) {
-            return Ok(Exact::Undefined);
-        }
-        if classes.iter().any(|class| class.is_nan()) {
-            return Ok(Exact::Nan);
-        }
-        let unit = match self.function {
-            Function::Atan2 | Function::Atan2Positive => Unit::Radian,
-            Function::Atan2Pi => Unit::HalfTurn,
-            Function::Atan2Degrees => Unit::Degree,
+    /// A stand-in that the target cannot tell from a value so large or small, if there is one.
+    pub(super) fn beyond(negative: bool, end: Beyond, depth: Depth, reference: &Reference) -> Self {
+        let (Depth::Bits(bits), Some(_)) = (depth, reference.target.storage()) else {
+            return Self::Undecided;
         };
-        let mut angle = Angle::first_quadrant(y.magnitude(), x.magnitude(), unit);
-        if x.is_negative() {
-            angle = angle.taken_from(1);
-        }
-        let mut negative = y.is_negative() && (self.is_ieee() || classes[0] != Class::Zero);
-        if self.function == Function::Atan2Positive {
-            // −0 becomes +0, since a full turn is outside the range.
-            if negative && !angle.is_zero() {
-                angle = angle.taken_from(2);
-            }
-            negative = false;
-        }
-        if angle.is_zero() {
-            return Ok(Exact::Zero { negative });
-        }
+        let exponent = match end {
+            Beyond::Huge if reference.overflow == Overflow::Wrap => return Self::Undecided,
+            Beyond::Huge => FAR,
+            Beyond::Tiny => -FAR - i128::from(bits),
+        };
+        let floor = Integer::from(1) << (bits - 1) as usize;
+        let first = Truncation {
+            floor,
+            exponent,
+            inexact: true,
+        };
+        Self::Nonzero { negative, first }
+    }
+}
 
-        let (limit, past_limit) = self.bit_limit();
-        let first = match depth {
-            Depth::Bits(bits) => angle.leading(arithmetic, bits, limit),
-            Depth::Digits(digits) => {
-                let tens = scale_for(digits, angle.log2_below() as i64).into();
-                let floor = angle.floor(arithmetic, tens, tens, limit);
-                floor.map(|(floor, inexact)| Truncation {
-                    floor,
-                    exponent: -tens,
-                    inexact,
-                })
+impl Reference {
+    /// The start of the value, on GMP.
+    pub(super) fn leading(&self, inputs: &[Number], depth: Depth) -> Result<Exact<Integer>, Error> {
+        inputs.iter().try_for_each(|input| self.admit(input))?;
+        Ok(match self.function.values().leading(inputs, depth, self)? {
+            // This keeps later shifts short.
+            Exact::Nonzero { negative, first }
+                if first.top() < -FAR && self.target.storage().is_some() =>
+            {
+                Exact::beyond(negative, Beyond::Tiny, depth, self)
             }
+            exact => exact,
+        })
+    }
+
+    /// The value as far as `extra` bits past the last place of a binary result, or to its end.
+    pub(super) fn past_last_place<N: Natural>(
+        &self,
+        extra: u64,
+        leading: impl Fn(Depth) -> Result<Exact<N>, Error>,
+    ) -> Result<Exact<N>, Error> {
+        let bits = self.target.bits() + extra;
+        let exact = leading(Depth::Bits(bits))?;
+        let (Target::Fixed(format), Overflow::Wrap, Exact::Nonzero { first, .. }) =
+            (self.target, self.overflow, &exact)
+        else {
+            return Ok(exact);
         };
-        let first = first.map_err(|PastLimit| past_limit)?;
-        Ok(Exact::Nonzero { negative, first })
+        // A value that wraps has more whole bits than the format, and all of them come first.
+        match first.exponent - i128::from(format.quantum()) + i128::from(extra) {
+            missing if missing <= 0 || !first.inexact => Ok(exact),
+            missing if missing > FAR.min(self.bit_limit().0.into()) => Ok(Exact::Undecided),
+            missing => leading(Depth::Bits(bits + missing as u64)),
+        }
     }
 
     /// Refuses an input that the mode has no place for, or that is too long for the method.
@@ -128,4 +151,17 @@ impl Reference {
         }
         Err(Cause::NeedsIeee(Excerpt::of(&input.to_string())).into())
     }
+}
+
+/// A finite number as a float, if it is written as one. Call it inside a `WideRange`.
+pub(super) fn finite_float(number: &Number) -> Option<Float> {
+    let magnitude = match number.class() {
+        Class::Zero => Float::new(1),
+        _ => number.ratio()?.to_float()?,
+    };
+    Some(if number.is_negative() {
+        -magnitude
+    } else {
+        magnitude
+    })
 }

@@ -3,10 +3,12 @@
 use rug::Integer;
 
 use super::error::{Cause, Error};
-use super::exact::{Depth, Exact};
+use super::exact::Exact;
 use super::{Number, Reference, Target};
 use crate::kernel::Method;
-use crate::number::Natural;
+use crate::number::{Natural, Overflow, Truncation};
+
+const LONGEST_RUN: u64 = 1 << 16;
 
 impl Reference {
     /// How many identical bits follow the round bit of the exact value, or `None` if that value is
@@ -16,6 +18,16 @@ impl Reference {
     ///
     /// Those of [`Self::evaluate`], and a target of decimal digits.
     pub fn hardness(&self, y: &Number, x: &Number) -> Result<Option<u64>, Error> {
+        self.hardness_at(&[y.clone(), x.clone()])
+    }
+
+    /// [`Self::hardness`] for any number of inputs. A value that overflows has none. Outside the
+    /// atan2 family a run may be endless for all purposes, so counting stops at 65,536.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::evaluate_at`], and a target of decimal digits.
+    pub fn hardness_at(&self, inputs: &[Number]) -> Result<Option<u64>, Error> {
         self.check_hardness()?;
         // Hardness belongs to the point, so the quickest method serves for all.
         let quickest = Self {
@@ -23,29 +35,48 @@ impl Reference {
             ..*self
         };
         quickest.check()?;
-        let (y, x, precision) = (self.input(y), self.input(x), self.target.bits());
+        let (inputs, precision) = (self.stored(inputs)?, self.target.bits());
         let (limit, past_limit) = quickest.bit_limit();
+        let most = self.function.angle().map_or(LONGEST_RUN, |_| u64::MAX);
         let mut extra = 64;
         loop {
-            let depth = Depth::Bits(precision + 1 + extra);
-            let Exact::Nonzero { first, .. } = quickest.exact_on_gmp(&y, &x, depth)? else {
+            let exact =
+                quickest.past_last_place(1 + extra, |depth| quickest.leading(&inputs, depth))?;
+            let Exact::Nonzero { first, .. } = exact else {
                 return Ok(None);
             };
-            // A subnormal result has its round bit further up, even above the leading bit.
-            let subnormal = |quantum: i64| (i128::from(quantum) - 1 - first.exponent).max(0) as u64;
-            let format = self.target.format();
-            let after = extra.max(format.map_or(0, |format| subnormal(format.min_quantum())));
-            if let Some(run) = leading_run(first.floor, after) {
-                return Ok(Some(run));
-            }
-            if !first.inexact {
+            let Some(after) = self.bits_after_round_bit(&first) else {
                 return Ok(None);
+            };
+            let ends_in_ones = !first.inexact && first.floor.is_odd();
+            match leading_run(first.floor, after) {
+                Some(run) => return Ok(Some(run.min(most))),
+                None if ends_in_ones => return Ok(Some(after)),
+                None if !first.inexact => return Ok(None),
+                None if after >= most => return Ok(Some(most)),
+                None if precision + extra >= limit => return Err(past_limit.into()),
+                None => extra = (4 * extra).min(limit - precision),
             }
-            if precision + extra >= limit {
-                return Err(past_limit.into());
-            }
-            extra = (4 * extra).min(limit - precision);
         }
+    }
+
+    /// How many bits of a truncation follow the round bit, which for a subnormal or fixed-point
+    /// result may lie above the leading bit. `None` if it overflows, or none do.
+    fn bits_after_round_bit(&self, first: &Truncation<Integer>) -> Option<u64> {
+        let (top, precision) = (first.top(), i128::from(self.target.bits()));
+        let last_place = match self.target {
+            Target::Format(format) if top > i128::from(format.max_exponent()) => return None,
+            Target::Format(format) => (top + 1 - precision).max(format.min_quantum().into()),
+            Target::Fixed(format) => {
+                let is_far = top >= precision + i128::from(format.quantum());
+                Some(format.quantum().into())
+                    .filter(|_| !is_far || self.overflow == Overflow::Wrap)?
+            }
+            _ => top + 1 - precision,
+        };
+        u64::try_from(last_place - 1 - first.exponent)
+            .ok()
+            .filter(|&count| count > 0)
     }
 
     pub(super) fn check_hardness(&self) -> Result<(), Error> {

@@ -1,4 +1,4 @@
-//! Reference values of `atan2` for testing other implementations, and audits of those.
+//! Reference values of any function, for testing other implementations, and audits of those.
 //!
 //! A [`Reference`] gives one correctly rounded value. [`Vectors`] streams many, for inputs read
 //! from a [`Table`] or made by a [`Generator`], and an [`Audit`] holds another function's results
@@ -14,12 +14,15 @@
 //! # Ok::<(), argand::reference::Error>(())
 //! ```
 
+mod answer;
 mod audit;
+mod bulk;
 mod emit;
 mod encoding;
 mod error;
 mod evaluate;
 mod exact;
+mod function;
 mod generate;
 mod hardness;
 mod pipeline;
@@ -28,15 +31,20 @@ mod rows;
 mod settings;
 mod vectors;
 
-pub use audit::{Audit, Case, Report, SliceFunction, Subject, Suspect};
+pub use answer::{Answer, Flags};
+pub use audit::{
+    Audit, Case, Merge, Report, Search, SliceFunction, Subject, Suspect, WordFunction,
+};
 pub use emit::{Emit, Extra};
 pub use encoding::{TextDecoder, decode_text};
 pub use error::{Error, ErrorKind};
-pub use evaluate::{Answer, Flags};
+pub use function::{Definition, Function};
 pub use generate::{Family, Generator, Shard};
 pub use pipeline::Input;
 pub use rows::{Columns, DecimalMark, Notice, Table, TableOptions};
-pub use settings::{Function, Limits, Mode, Reference, Target};
-pub use vectors::{Vectors, Verification};
+pub use settings::{Limits, Mode, Reference, Target};
+pub use vectors::{Vectors, Verification, Written};
 
-pub use crate::number::{Decimal, Format, Number};
+pub use crate::number::{
+    Decimal, Format, Notation, Number, Overflow, QFormat, Storage, UnknownFormat,
+};

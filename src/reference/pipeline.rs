@@ -8,6 +8,7 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use super::error::{Cause, Error};
 use super::rows::{Block, Demand, Row};
 use super::{Generator, Reference, Table};
+use crate::number::Sharing;
 
 /// Where rows come from.
 #[non_exhaustive]
@@ -47,6 +48,16 @@ pub(super) type Partial<T> = (T, Result<(), Error>);
 /// More threads than this would only take memory.
 const MAX_THREADS: usize = 1024;
 
+/// How many threads to work on. An MPFR that was built without thread-local storage shares its
+/// exponent range, flags and caches between threads, and so gets one.
+fn thread_count(wanted: Option<NonZeroUsize>, mpfr: Sharing) -> usize {
+    let threads = wanted.or_else(|| std::thread::available_parallelism().ok());
+    match mpfr {
+        Sharing::PerThread => threads.map_or(1, NonZeroUsize::get).min(MAX_THREADS),
+        Sharing::Global => 1,
+    }
+}
+
 pub(super) struct Pipeline<'a> {
     pub(super) demand: Demand<'a>,
     pub(super) rows_per_task: usize,
@@ -69,6 +80,7 @@ impl Pipeline<'_> {
         work: impl Fn(Vec<Row>) -> Partial<T> + Sync,
         consume: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
+        let workers = Workers::new(self.threads)?;
         match input {
             Input::Table(mut table) => {
                 let syntax = table.syntax(self.demand)?;
@@ -93,7 +105,7 @@ impl Pipeline<'_> {
                         return Ok(Step::End);
                     }
                 };
-                self.in_order(next, task, consume)
+                workers.in_order(next, task, consume)
             }
             Input::Generated(generator) => {
                 let task = |indices: Range<u64>| {
@@ -101,20 +113,49 @@ impl Pipeline<'_> {
                     generator.fill(indices, self.demand.reference, &mut rows);
                     work(rows)
                 };
-                let mut left = generator.indices();
                 let size = self.rows_per_task.min(generator.rows_per_task()) as u64;
-                let next = || {
-                    let piece = left.start..left.end.min(left.start.saturating_add(size));
-                    left.start = piece.end;
-                    Ok(if piece.is_empty() {
-                        Step::End
-                    } else {
-                        Step::Piece(piece)
-                    })
-                };
-                self.in_order(next, task, consume)
+                workers.map(
+                    pieces(generator.indices_for(self.demand.reference), size),
+                    task,
+                    consume,
+                )
             }
         }
+    }
+}
+
+/// A range cut into consecutive pieces of at most `size`.
+pub(super) fn pieces(
+    Range { start, end }: Range<u64>,
+    size: u64,
+) -> impl Iterator<Item = Range<u64>> {
+    let starts = (start..end).step_by(size as usize);
+    starts.map(move |start| start..end.min(start.saturating_add(size)))
+}
+
+/// The threads of a job. One alone is the caller's own.
+pub(super) struct Workers(Option<rayon::ThreadPool>);
+
+impl Workers {
+    pub(super) fn new(wanted: Option<NonZeroUsize>) -> Result<Self, Error> {
+        let threads = thread_count(wanted, Sharing::of_linked_mpfr());
+        let pool =
+            (threads > 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build());
+        Ok(Self(pool.transpose().map_err(Cause::Threads)?))
+    }
+
+    /// Hands `consume` the work on each piece, in order.
+    pub(super) fn map<P: Send, T: Send>(
+        &self,
+        mut pieces: impl Iterator<Item = P>,
+        task: impl Fn(P) -> Partial<T> + Sync,
+        consume: impl FnMut(T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        self.in_order(
+            || Ok(pieces.next().map_or(Step::End, Step::Piece)),
+            task,
+            consume,
+        )
     }
 
     /// Reads and consumes on this thread while a pool works on a bounded window of pieces.
@@ -125,11 +166,7 @@ impl Pipeline<'_> {
         mut consume: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let mut deliver = |(done, outcome): Partial<T>| consume(done).and(outcome);
-        let threads = self
-            .threads
-            .or_else(|| std::thread::available_parallelism().ok());
-        let threads = threads.map_or(1, NonZeroUsize::get).min(MAX_THREADS);
-        if threads == 1 {
+        let Some(pool) = &self.0 else {
             loop {
                 match next()? {
                     Step::Piece(piece) => deliver(task(piece))?,
@@ -137,9 +174,8 @@ impl Pipeline<'_> {
                     Step::End => return Ok(()),
                 }
             }
-        }
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        pool.map_err(Cause::Threads)?.in_place_scope_fifo(|scope| {
+        };
+        pool.in_place_scope_fifo(|scope| {
             let mut window = VecDeque::<Receiver<Partial<T>>>::new();
             loop {
                 let step = next();
@@ -149,7 +185,7 @@ impl Pipeline<'_> {
                         // The send fails only if the job has already failed.
                         scope.spawn_fifo(move |_| drop(sender.send(task(piece))));
                         window.push_back(receiver);
-                        (2 * threads + 2, None)
+                        (2 * pool.current_num_threads() + 2, None)
                     }
                     Ok(Step::Pause) => (0, None),
                     Ok(Step::End) => (0, Some(Ok(()))),
@@ -167,5 +203,18 @@ impl Pipeline<'_> {
                 }
             }
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_mpfr_with_global_state_gets_one_thread() {
+        let four = NonZeroUsize::new(4);
+        assert_eq!(thread_count(four, Sharing::PerThread), 4);
+        assert_eq!(thread_count(four, Sharing::Global), 1);
+        assert_eq!(thread_count(None, Sharing::Global), 1);
     }
 }

@@ -1,25 +1,9 @@
 //! What to compute, and within which limits.
 
-use super::Format;
+use super::Function;
 use super::error::{Cause, Error};
-use crate::kernel::{Method, Rounding};
-use crate::number::named_enum;
-
-named_enum! {
-    /// A function of the point (x, y). Each is rounded once, not derived from a rounded angle.
-    #[derive(Default)]
-    Function {
-        /// The angle in radians, from −π to π.
-        #[default]
-        Atan2 = "atan2",
-        /// The angle in half turns, from −1 to 1.
-        Atan2Pi = "atan2pi",
-        /// The angle in degrees, from −180 to 180.
-        Atan2Degrees = "atan2d",
-        /// The angle in radians, from 0 to 2π.
-        Atan2Positive = "atan2_positive",
-    }
-}
+use crate::kernel::Method;
+use crate::number::{Format, Notation, Overflow, QFormat, Rounding, Storage};
 
 /// What a result is rounded to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,9 +15,29 @@ pub enum Target {
     Bits(u32),
     /// A format, to whose nearest values the inputs are rounded first. It implies [`Mode::Ieee`].
     Format(Format),
+    /// A fixed-point format, to whose nearest values the inputs are rounded first.
+    Fixed(QFormat),
+}
+
+impl From<Storage> for Target {
+    fn from(storage: Storage) -> Self {
+        match storage {
+            Storage::Float(format) => Self::Format(format),
+            Storage::Fixed(format) => Self::Fixed(format),
+        }
+    }
 }
 
 impl Target {
+    /// The format of the results, if they have one.
+    pub fn storage(self) -> Option<Storage> {
+        match self {
+            Self::Format(format) => Some(Storage::Float(format)),
+            Self::Fixed(format) => Some(Storage::Fixed(format)),
+            Self::Digits(_) | Self::Bits(_) => None,
+        }
+    }
+
     pub(super) fn format(self) -> Option<Format> {
         match self {
             Self::Format(format) => Some(format),
@@ -47,6 +51,7 @@ impl Target {
             Self::Digits(digits) => (u64::from(digits) * 3322).div_ceil(1000),
             Self::Bits(bits) => bits.into(),
             Self::Format(format) => format.precision().into(),
+            Self::Fixed(format) => format.width().into(),
         }
     }
 }
@@ -107,12 +112,18 @@ pub struct Reference {
     pub function: Function,
     /// How results are rounded.
     pub rounding: Rounding,
-    /// What the inputs stand for, unless the target is a format.
+    /// What the inputs stand for, unless they or the results have a floating-point format.
     pub mode: Mode,
     /// The algorithm, which does not change a result.
     pub method: Method,
     /// The sizes past which to refuse.
     pub limits: Limits,
+    /// The format that inputs are rounded to, in place of the target's.
+    pub input_format: Option<Storage>,
+    /// What becomes of a fixed-point result that is out of range.
+    pub overflow: Overflow,
+    /// How rows spell the values of a format.
+    pub notation: Notation,
 }
 
 impl Reference {
@@ -125,11 +136,40 @@ impl Reference {
             mode: Mode::default(),
             method: Method::default(),
             limits: Limits::default(),
+            input_format: None,
+            overflow: Overflow::default(),
+            notation: Notation::default(),
         }
     }
 
+    /// The format of the inputs, unless they are taken exactly.
+    pub fn inputs(&self) -> Option<Storage> {
+        self.input_format.or(self.target.storage())
+    }
+
+    /// The floating-point format, if the inputs and the results share one.
+    pub(super) fn sole_format(&self) -> Option<Format> {
+        (self.target.format()).filter(|&format| self.inputs() == Some(Storage::Float(format)))
+    }
+
     pub(super) fn is_ieee(&self) -> bool {
-        self.mode == Mode::Ieee || self.target.format().is_some()
+        self.mode == Mode::Ieee
+            || self.target.format().is_some()
+            || matches!(self.input_format, Some(Storage::Float(_)))
+    }
+
+    /// Whether version 1 of the vector files can record these settings: an angle, in one
+    /// floating-point format or none, written as values.
+    pub fn fits_version_1(&self) -> bool {
+        self.function.angle().is_some()
+            && self.notation == Notation::Values
+            && self.inputs() == self.target.format().map(Storage::Float)
+            && !matches!(self.target, Target::Fixed(_))
+    }
+
+    /// Whether `undefined` and `undecided` are results that a routine cannot be held to.
+    pub(super) fn is_partial(&self) -> bool {
+        self.function.text().is_some() || matches!(self.target, Target::Fixed(_))
     }
 
     /// The same function by a method that shares no arithmetic with this one.
@@ -153,8 +193,17 @@ impl Reference {
         }
     }
 
-    /// Refuses a target that is empty or past a limit.
+    /// Refuses settings that do not go together, and a target that is empty or past a limit.
     pub(super) fn check(&self) -> Result<(), Error> {
+        if self.function.angle().is_none() && !matches!(self.method, Method::Auto | Method::Mpfr) {
+            return Err(Cause::MethodNeedsAngle(self.method).into());
+        }
+        if self.notation != Notation::Values && self.inputs().is_none() {
+            return Err(Cause::WordsNeedFormat.into());
+        }
+        if self.overflow == Overflow::Wrap && !matches!(self.target, Target::Fixed(_)) {
+            return Err(Cause::WrapNeedsFixed.into());
+        }
         let (most_bits, past_limit) = self.bit_limit();
         match self.target {
             Target::Digits(0) | Target::Bits(0) => Err(Cause::NoPrecision.into()),
@@ -172,6 +221,7 @@ impl Reference {
         match self.method {
             _ if self.hardware_format().is_some() => 8192,
             Method::Cordic => 256 / words.saturating_mul(words),
+            _ if self.function.angle().is_none() => 256 / words.max(1),
             _ => 1024 / words.max(1),
         }
         .max(1)

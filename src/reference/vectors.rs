@@ -1,6 +1,5 @@
 //! Test vectors: rows of inputs with their reference values.
 
-use std::cmp::Ordering;
 use std::io::Write;
 use std::num::NonZeroUsize;
 
@@ -8,7 +7,7 @@ use super::emit::{Emit, Emitter, Extra, Vector};
 use super::error::{Cause, Error};
 use super::pipeline::{Partial, Pipeline};
 use super::rows::{Demand, Row};
-use super::{Flags, Input, Number, Reference, provenance};
+use super::{Answer, Input, Notation, Number, Reference, provenance};
 
 /// Whether each row is computed a second time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,7 +48,7 @@ pub struct Vectors {
 }
 
 impl Vectors {
-    /// A job that writes bare `y x result` rows.
+    /// A job that writes bare rows.
     pub fn new(reference: Reference) -> Self {
         Self {
             reference,
@@ -69,27 +68,55 @@ impl Vectors {
     pub fn write<'a>(
         &self,
         input: impl Into<Input<'a>>,
+        out: impl Write,
+        progress: impl FnMut(u64),
+    ) -> Result<u64, Error> {
+        Ok(self.write_counting(input, out, progress)?.rows)
+    }
+
+    /// [`Self::write`], which also tells how many rows are undecided.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::write`].
+    pub fn write_counting<'a>(
+        &self,
+        input: impl Into<Input<'a>>,
         mut out: impl Write,
         mut progress: impl FnMut(u64),
-    ) -> Result<u64, Error> {
+    ) -> Result<Written, Error> {
         let input = input.into();
         let pipeline = self.plan(&input)?;
-        let emitter = Emitter::new(self.emit, &self.reference, &self.extras);
+        let shown = self.as_shown();
+        let emitter = Emitter::new(self.emit, &shown, &self.extras);
         let mut send = |bytes: &[u8]| {
             let sent = out.write_all(bytes).and_then(|()| out.flush());
             sent.map_err(|error| Error::from(Cause::Write(error)))
         };
         send(self.opening(&emitter, &input).as_bytes())?;
-        let mut written = 0;
-        let consume = |(text, rows): (Vec<u8>, u64)| {
+        let mut written = Written::default();
+        let consume = |(text, more): (Vec<u8>, Written)| {
             send(&text)?;
-            written += rows;
-            progress(written);
+            written.rows += more.rows;
+            written.undecided += more.undecided;
+            progress(written.rows);
             Ok(())
         };
         pipeline.run(input, |rows| self.render(&emitter, &rows), consume)?;
-        send(emitter.closing(written).as_bytes())?;
+        send(emitter.closing(written.rows).as_bytes())?;
         Ok(written)
+    }
+
+    /// The settings, with the notation of the output.
+    fn as_shown(&self) -> Reference {
+        let notation = match self.emit {
+            Emit::Memh => Notation::Hex,
+            _ => self.reference.notation,
+        };
+        Reference {
+            notation,
+            ..self.reference
+        }
     }
 
     fn plan(&self, input: &Input) -> Result<Pipeline<'_>, Error> {
@@ -97,11 +124,14 @@ impl Vectors {
         input.check(reference)?;
         let mut rows_per_task = reference.rows_per_task();
         if self.verification != Verification::Off {
-            reference.independent().check()?;
+            reference.check_verification()?;
             rows_per_task = rows_per_task.min(reference.independent().rows_per_task());
         }
         if self.extras.contains(&Extra::Hardness) {
             reference.check_hardness()?;
+        }
+        if self.emit == Emit::Memh && reference.target.storage().is_none() {
+            return Err(Cause::WordsNeedFormat.into());
         }
         let results = false;
         Ok(Pipeline {
@@ -112,7 +142,7 @@ impl Vectors {
     }
 
     fn opening(&self, emitter: &Emitter, input: &Input) -> String {
-        let mut settings = provenance::describe(&self.reference);
+        let mut settings = provenance::describe(&self.as_shown());
         if self.verification != Verification::Off {
             settings.push(("verified", self.reference.independent().method.to_string()));
         }
@@ -129,60 +159,55 @@ impl Vectors {
         opening
     }
 
-    /// The text of some rows, and how many of them it holds.
-    fn render(&self, emitter: &Emitter, rows: &[Row]) -> Partial<(Vec<u8>, u64)> {
+    fn render(&self, emitter: &Emitter, rows: &[Row]) -> Partial<(Vec<u8>, Written)> {
         let needs_only_values = self.extras.iter().all(|&extra| extra == Extra::Hardness);
-        let points = rows.iter().map(|row| (&row.y, &row.x));
-        let bulk = needs_only_values.then(|| self.reference.evaluate_in_bulk(points));
-        let values = bulk.flatten().unwrap_or_default();
-        let mut text = Vec::with_capacity(rows.len() * 80);
-        for (index, row) in rows.iter().enumerate() {
-            if let Err(error) = self.render_row(emitter, row, values.get(index), &mut text) {
-                return ((text, index as u64), Err(error.at(row.place)));
-            }
-        }
-        ((text, rows.len() as u64), Ok(()))
+        let bulk = needs_only_values.then(|| self.reference.evaluate_in_bulk(rows));
+        let mut values = bulk.flatten().unwrap_or_default().into_iter();
+        let (mut text, mut written) = (Vec::with_capacity(rows.len() * 80), Written::default());
+        let outcome = rows.iter().try_for_each(|row| {
+            let found = self.answer(row, values.next());
+            let (answer, hardness) = &found.map_err(|error| error.at(row.place))?;
+            emitter.row(
+                &Vector {
+                    inputs: &row.inputs,
+                    answer,
+                    hardness: *hardness,
+                },
+                &mut text,
+            );
+            written.rows += 1;
+            written.undecided += u64::from(answer.value.is_undecided());
+            Ok(())
+        });
+        ((text, written), outcome)
     }
 
+    /// The answer for a row, and its hardness if that is wanted. A `known` value is all that the
+    /// columns show.
     #[inline]
-    fn render_row(
-        &self,
-        emitter: &Emitter,
-        Row { y, x, .. }: &Row,
-        known: Option<&Number>,
-        text: &mut Vec<u8>,
-    ) -> Result<(), Error> {
-        let reference = &self.reference;
-        let answer;
-        let (result, direction, flags) = if let Some(value) = known {
-            if self.verification == Verification::Independent {
-                reference.confirm(y, x, value)?;
-            }
-            // No column shows the rest.
-            (value, Ordering::Equal, Flags::default())
-        } else {
-            answer = match self.verification {
-                Verification::Off => reference.evaluate(y, x)?,
-                Verification::Independent => reference.evaluate_verified(y, x)?,
-            };
-            (&answer.value, answer.direction, answer.flags)
+    fn answer(&self, row: &Row, known: Option<Number>) -> Result<(Answer, Option<u64>), Error> {
+        let (reference, inputs) = (|| row.own.applied_to(self.reference), &row.inputs[..]);
+        let answer = match (known, self.verification) {
+            (Some(value), Verification::Off) => Answer::exact(value),
+            (Some(value), _) => reference()
+                .confirm(inputs, &value)
+                .map(|()| Answer::exact(value))?,
+            (None, Verification::Off) => reference().answer(inputs)?,
+            (None, _) => reference().verified_answer(inputs)?,
         };
-        let wants_hardness = self.extras.contains(&Extra::Hardness);
-        let hardness = if wants_hardness {
-            reference.hardness(y, x)?
-        } else {
-            None
-        };
-        let numbers = [y, x, result];
-        emitter.row(
-            &Vector {
-                numbers,
-                direction,
-                flags,
-                hardness,
-            },
-            text,
-        );
-        Ok(())
+        match self.extras.contains(&Extra::Hardness) {
+            true => Ok((answer, reference().hardness_at(inputs)?)),
+            false => Ok((answer, None)),
+        }
     }
+}
+
+/// How many rows a job wrote.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// All of them.
+    pub rows: u64,
+    /// Those whose result is `undecided`.
+    pub undecided: u64,
 }

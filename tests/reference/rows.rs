@@ -259,8 +259,8 @@ fn bad_and_ambiguous_rows_name_their_place_and_cause() {
             "line 2: expected one JSON object",
         ),
         (
-            "# argand_vectors=2\n1 2\n",
-            "line 1: these vectors have the format version `2`",
+            "# argand_vectors=3\n1 2\n",
+            "line 1: these vectors have the format version `3`",
         ),
     ] {
         let error = points(text).expect_err(text);

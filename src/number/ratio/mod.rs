@@ -35,6 +35,11 @@ pub(crate) struct Truncation<N> {
 }
 
 impl<N: Natural> Truncation<N> {
+    /// The exponent of the leading bit.
+    pub(crate) fn top(&self) -> i128 {
+        self.exponent + i128::from(self.floor.length()) - 1
+    }
+
     /// Drops all but the first `bits` bits.
     pub(crate) fn keep(self, bits: u64) -> Self {
         let surplus = i128::from(self.floor.length() - bits);

@@ -1,38 +1,32 @@
-//! Measures someone else's `atan2` against the reference.
+//! Measures someone else's implementation against the reference.
 
+mod axis;
+mod case;
+mod finding;
 mod plot;
 mod report;
+mod search;
+mod shards;
+mod subject;
 mod suspects;
 mod tally;
 mod ulps;
 
 use std::num::NonZeroUsize;
 
-pub use report::{Case, Report};
+pub use case::Case;
+use finding::Finding;
+pub use report::Report;
+pub use search::Search;
+pub use shards::Merge;
+pub use subject::{SliceFunction, Subject, WordFunction};
 pub use suspects::Suspect;
-use tally::{Finding, Tally};
+use tally::Origin;
 
 use super::error::{Cause, Error};
-use super::evaluate::map_slices;
 use super::pipeline::{Partial, Pipeline};
 use super::rows::{Demand, Row};
-use super::{Format, Input, Number, Reference};
-
-/// Sets each `out[i]` from `ys[i]` and `xs[i]`, given in that order. It may be called on several
-/// threads at once.
-pub type SliceFunction<'a, F> = &'a (dyn Fn(&mut [F], &[F], &[F]) + Sync);
-
-/// Where the results under audit come from.
-#[derive(Clone, Copy)]
-#[non_exhaustive]
-pub enum Subject<'a> {
-    /// The rows hold them.
-    Rows,
-    /// A function on `f32`.
-    Binary32(SliceFunction<'a, f32>),
-    /// A function on `f64`.
-    Binary64(SliceFunction<'a, f64>),
-}
+use super::{Input, Reference};
 
 /// A job that measures an implementation.
 ///
@@ -85,53 +79,45 @@ impl Audit {
     ) -> Result<Report, Error> {
         let (input, reference) = (input.into(), &self.reference);
         input.check(reference)?;
-        let format = match (subject, &input) {
-            (Subject::Rows, Input::Generated(_)) => return Err(Cause::NoSubject.into()),
-            (Subject::Rows, _) => None,
-            (Subject::Binary32(_), _) => Some(Format::Binary32),
-            (Subject::Binary64(_), _) => Some(Format::Binary64),
+        subject.check(reference)?;
+        let results = matches!(subject, Subject::Rows);
+        let origin = match input {
+            Input::Generated(_) if results => return Err(Cause::NoSubject.into()),
+            Input::Generated(generator) => Origin::Generated(generator),
+            Input::Table(_) => Origin::Table,
         };
-        if let Some(format) = format.filter(|&format| reference.target.format() != Some(format)) {
-            return Err(Cause::SubjectFormat(format).into());
-        }
-        let results = format.is_none();
         let pipeline = Pipeline {
             demand: Demand { reference, results },
             rows_per_task: reference.rows_per_task().min(2048),
             threads: self.threads,
         };
-        let mut tally = Tally::new(*reference, self.listed);
+        let mut report = Report::new(*reference, origin, self.listed);
         let consume = |findings: Vec<Finding>| {
-            findings.into_iter().for_each(|finding| tally.add(finding));
-            progress(tally.rows());
+            findings.into_iter().for_each(|finding| report.add(finding));
+            progress(report.rows);
             Ok(())
         };
         pipeline.run(input, |rows| self.examine(rows, subject), consume)?;
-        if tally.rows() == 0 {
+        if report.rows == 0 {
             return Err(Cause::NothingToAudit.into());
         }
-        Ok(tally.finish())
+        Ok(report.finish())
     }
 
-    fn examine(&self, rows: Vec<Row>, subject: Subject) -> Partial<Vec<Finding>> {
-        let points = || rows.iter().map(|row| (&row.y, &row.x));
-        let called = match subject {
-            Subject::Rows => Vec::new(),
-            Subject::Binary32(function) => map_slices(points(), Number::to_f32, function),
-            Subject::Binary64(function) => map_slices(points(), Number::to_f64, function),
-        };
-        let expected = self
-            .reference
-            .evaluate_in_bulk(points())
-            .unwrap_or_default();
-        let (mut called, mut expected) = (called.into_iter(), expected.into_iter());
+    fn examine(&self, mut rows: Vec<Row>, subject: Subject) -> Partial<Vec<Finding>> {
         let mut findings = Vec::with_capacity(rows.len());
-        let outcome = rows.into_iter().try_for_each(|mut row| {
-            let place = row.place;
-            row.result = called.next().unwrap_or(row.result);
-            let finding = Finding::new(row, expected.next(), &self.reference);
-            findings.push(finding.map_err(|error| error.at(place))?);
-            Ok(())
+        let outcome = subject.call(&mut rows, &self.reference).and_then(|()| {
+            let mut known = self
+                .reference
+                .evaluate_in_bulk(&rows)
+                .unwrap_or_default()
+                .into_iter();
+            rows.into_iter().try_for_each(|row| {
+                let place = row.place;
+                let finding = Finding::new(row, known.next(), &self.reference);
+                findings.push(finding.map_err(|error| error.at(place))?);
+                Ok(())
+            })
         });
         (findings, outcome)
     }

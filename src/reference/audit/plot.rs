@@ -1,10 +1,12 @@
-//! The error against the angle, as SVG. Rows are counted on a grid, so any number of them fits.
+//! The error against the angle or the first input, as SVG. Rows are counted on a grid, so any number of them fits.
 
 use std::fmt;
 
-use super::Report;
-use super::report::ulps_text;
-use crate::reference::Function;
+use serde::{Deserialize, Serialize};
+
+use super::case::ulps_text;
+use super::{Report, axis};
+use crate::reference::Reference;
 
 const COLUMNS: usize = 210;
 /// Levels from 0 to 1 ulp. Above that they are logarithmic, and the last takes all that is left.
@@ -28,6 +30,15 @@ pub(super) struct Scatter {
     counts: Vec<[u64; 2]>,
 }
 
+/// One level of a [`Scatter`], as a shard's report carries it.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Level {
+    level: usize,
+    rows: [u64; 2],
+    /// A digit for each column: 1 for a correct result, plus 2 for a misrounded one.
+    cells: String,
+}
+
 impl fmt::Debug for Scatter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Scatter").finish_non_exhaustive()
@@ -42,7 +53,7 @@ impl Scatter {
         }
     }
 
-    /// Records an error at a `position` from 0 to 1 along the range of angles.
+    /// Records an error at a `position` from 0 to 1 along the horizontal axis.
     pub(super) fn add(&mut self, position: f64, ulps: f64, misrounded: bool) {
         let height = match ulps {
             ..=1.0 => ulps * LINEAR_LEVELS as f64,
@@ -52,6 +63,38 @@ impl Scatter {
         let column = ((position * COLUMNS as f64) as usize).min(COLUMNS - 1);
         self.cells[level * COLUMNS + column][usize::from(misrounded)] = true;
         self.counts[level][usize::from(misrounded)] += 1;
+    }
+
+    /// The levels that have been hit.
+    pub(super) fn levels(&self) -> Vec<Level> {
+        let digit =
+            |&[right, wrong]: &[bool; 2]| char::from(b'0' + u8::from(right) + 2 * u8::from(wrong));
+        let levels = self
+            .counts
+            .iter()
+            .zip(self.cells.chunks(COLUMNS))
+            .enumerate();
+        let hit = levels.filter(|(_, (rows, _))| **rows != [0; 2]);
+        hit.map(|(level, (&rows, cells))| Level {
+            level,
+            rows,
+            cells: cells.iter().map(digit).collect(),
+        })
+        .collect()
+    }
+
+    /// Adds another's level; `None` if there is no such level, or it would hold over `most` rows.
+    pub(super) fn absorb(&mut self, Level { level, rows, cells }: &Level, most: u64) -> Option<()> {
+        for (count, more) in self.counts.get_mut(*level)?.iter_mut().zip(rows) {
+            *count = count.checked_add(*more).filter(|&count| count <= most)?;
+        }
+        for (cell, digit) in self.cells[level * COLUMNS..][..COLUMNS]
+            .iter_mut()
+            .zip(cells.bytes())
+        {
+            *cell = [cell[0] || digit & 1 != 0, cell[1] || digit & 2 != 0];
+        }
+        Some(())
     }
 
     pub(super) fn draw(&self, report: &Report) -> String {
@@ -71,7 +114,7 @@ impl Scatter {
         );
         svg += &heading(report);
         svg += &axis.draw();
-        svg += &angle_axis(report.reference.function);
+        svg += &horizontal_axis(&report.reference);
         svg += &self.dots(&axis);
         svg += &self.bars(&axis);
         for (left, width) in [(LEFT, WIDTH), (BARS_LEFT, BARS_WIDTH)] {
@@ -110,7 +153,7 @@ impl Scatter {
         {
             let bar = ((axis.y(level as f64 + 0.5) - TOP) / height) as usize;
             let bar = &mut bars[bar];
-            *bar = [bar[0] + counts[0], bar[1] + counts[1]];
+            *bar = [0, 1].map(|kind| bar[kind].saturating_add(counts[kind]));
         }
         let decades = bars
             .as_flattened()
@@ -228,7 +271,11 @@ fn heading(report: &Report) -> String {
             report.not_finite
         );
     }
-    let title = report.title();
+    let title = report
+        .title()
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;");
     let mut svg = format!(
         "<title>{title}</title>\n<g font-size='18'>{}</g>\n",
         text(LEFT, 30.0, "start", &title)
@@ -244,23 +291,11 @@ fn heading(report: &Report) -> String {
     svg
 }
 
-fn angle_axis(function: Function) -> String {
-    let (labels, unit) = match function {
-        Function::Atan2 => (["−π", "−π/2", "0", "π/2", "π"], "radians"),
-        Function::Atan2Pi => (["−1", "−1/2", "0", "1/2", "1"], "half turns"),
-        Function::Atan2Degrees => (["−180", "−90", "0", "90", "180"], "degrees"),
-        Function::Atan2Positive => (["0", "π/2", "π", "3π/2", "2π"], "radians"),
-    };
-    let tick =
-        |(label, quarter): (&str, u8)| x_tick(LEFT + WIDTH * f64::from(quarter) / 4.0, label);
-    let ticks: String = labels.into_iter().zip(0..).map(tick).collect();
-    ticks
-        + &text(
-            LEFT + WIDTH / 2.0,
-            TOP + HEIGHT + 44.0,
-            "middle",
-            &format!("angle in {unit}"),
-        )
+fn horizontal_axis(reference: &Reference) -> String {
+    let (name, labels) = axis::labels(reference);
+    let tick = |(place, label): &(f64, String)| x_tick(LEFT + WIDTH * place, label);
+    let ticks: String = labels.iter().map(tick).collect();
+    ticks + &text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 44.0, "middle", &name)
 }
 
 fn x_tick(x: f64, label: &str) -> String {
@@ -268,7 +303,7 @@ fn x_tick(x: f64, label: &str) -> String {
         + &text(x, TOP + HEIGHT + 20.0, "middle", label)
 }
 
-/// No `content` comes from the user, so none needs escaping.
+/// `content` is markup.
 fn text(x: f64, y: f64, anchor: &str, content: &str) -> String {
     format!("<text x='{x:.1}' y='{y:.1}' text-anchor='{anchor}'>{content}</text>\n")
 }

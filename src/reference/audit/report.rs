@@ -4,27 +4,10 @@ use std::fmt;
 
 use serde_json::{Value, json};
 
-use super::Suspect;
-use super::plot::Scatter;
-use crate::reference::{Number, Reference, Target};
-
-/// A row whose result is not the reference value.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Case {
-    /// The line of the input, or the place among generated rows, counted from one.
-    pub row: u64,
-    /// The first argument.
-    pub y: Number,
-    /// The second argument.
-    pub x: Number,
-    /// The result under audit.
-    pub got: Number,
-    /// The reference value.
-    pub expected: Number,
-    /// The error, unless the result is not finite or the exact value is zero or no number.
-    pub ulps: Option<f64>,
-}
+use super::case::ulps_text;
+use super::tally::{Ledger, Origin};
+use super::{Case, Search, Suspect};
+use crate::reference::{Overflow, Reference, Target, provenance};
 
 /// The outcome of an [`Audit`](super::Audit). It displays as a summary.
 #[derive(Clone, Debug)]
@@ -36,6 +19,10 @@ pub struct Report {
     pub rows: u64,
     /// The rows with a NaN input.
     pub nan_rows: u64,
+    /// The rows that are not judged, because a formula or a fixed-point result has no value there.
+    pub undefined_rows: u64,
+    /// The rows that are not judged, because their reference value is undecided.
+    pub undecided_rows: u64,
     /// The other rows whose result is not the correctly rounded one.
     pub misrounded: u64,
     /// Those among them with ordinary inputs and an infinite or NaN result.
@@ -45,29 +32,56 @@ pub struct Report {
     pub special_violations: u64,
     /// The largest distance of a finite result from the exact value, in ulps, rounded up.
     pub max_ulp: f64,
+    /// The mean of those distances.
+    pub mean_ulp: f64,
+    /// Their root mean square.
+    pub rms_ulp: f64,
+    /// Their mean with signs, which is positive if results tend to be too high.
+    pub bias_ulp: f64,
     /// The misrounded rows with the largest errors, apart from the violations.
     pub worst: Vec<Case>,
     /// The first special-value violations.
     pub violations: Vec<Case>,
     /// Likely causes, each with the number of rows it explains.
     pub suspects: Vec<(Suspect, u64)>,
-    pub(super) scatter: Scatter,
+    pub(super) ledger: Ledger,
 }
 
 impl Report {
     /// Whether every result is within `max_ulp` and every special value is right. When rounding to
-    /// nearest, 0.5 asks for correct rounding.
+    /// nearest, 0.5 asks for correct rounding. No audit passes with an undecided row, or with none judged.
     pub fn passes(&self, max_ulp: f64) -> bool {
-        self.max_ulp <= max_ulp && self.not_finite == 0 && self.special_violations == 0
+        !self.fails(max_ulp) && self.undecided_rows == 0 && self.undefined_rows < self.rows
+    }
+
+    /// Whether some result is shown to be further off than `max_ulp`, or some special value wrong.
+    pub fn fails(&self, max_ulp: f64) -> bool {
+        !(self.max_ulp <= max_ulp && self.not_finite == 0 && self.special_violations == 0)
+    }
+
+    /// Whether the means are shown. A search's say nothing of the function, and the reports that
+    /// version 1 could give stay as they were.
+    fn shows_means(&self) -> bool {
+        !self.reference.fits_version_1() && !matches!(self.ledger.origin, Origin::Search(_))
     }
 
     /// The report as one JSON object, with the verdict if there is a limit.
     pub fn to_json(&self, max_ulp: Option<f64>) -> String {
-        let cases = |cases: &[Case]| cases.iter().map(Case::to_json).collect::<Vec<_>>();
-        let suspect = |&(suspect, rows): &(Suspect, u64)| json!({ "cause": suspect.name(), "rows": rows, "explanation": suspect.explanation() });
+        self.to_value(max_ulp).to_string()
+    }
+
+    pub(super) fn to_value(&self, max_ulp: Option<f64>) -> Value {
+        let function = self.reference.function;
+        let cases = |cases: &[Case]| {
+            cases
+                .iter()
+                .map(|case| case.to_json(&self.reference))
+                .collect::<Vec<_>>()
+        };
+        let suspect = |&(suspect, rows): &(Suspect, u64)| json!({ "cause": suspect.name(), "rows": rows, "explanation": suspect.explanation(function) });
         let mut object = json!({
             "argand_audit": 1,
-            "function": self.reference.function.name(),
+            "function": function.name(),
             "round": self.reference.rounding.name(),
             "rows": self.rows,
             "nan_rows": self.nan_rows,
@@ -81,80 +95,111 @@ impl Report {
             "limit": max_ulp,
             "passed": max_ulp.map(|limit| self.passes(limit)),
         });
-        match self.reference.target {
-            Target::Digits(digits) => object["digits"] = digits.into(),
-            Target::Bits(bits) => object["bits"] = bits.into(),
-            Target::Format(format) => object["format"] = format.name().into(),
+        for (key, text) in provenance::formats(&self.reference) {
+            object[key] = text.parse::<u32>().map_or(text.into(), Value::from);
         }
-        object.to_string()
+        if let Some(text) = function.text() {
+            object["expr"] = text.into();
+        }
+        if !self.reference.fits_version_1() {
+            object["inputs"] = function.inputs().into();
+            object["undefined_rows"] = self.undefined_rows.into();
+            object["undecided_rows"] = self.undecided_rows.into();
+        }
+        if let Origin::Search(search) = self.ledger.origin {
+            object["search"] =
+                json!({ "calls": search.calls, "seed": search.seed, "from": search.family.name() });
+        }
+        if self.shows_means() {
+            object["mean_ulp"] = self.mean_ulp.into();
+            object["rms_ulp"] = self.rms_ulp.into();
+            object["bias_ulp"] = self.bias_ulp.into();
+        }
+        object
     }
 
-    /// A picture of the error against the angle, beside a histogram.
+    /// A picture of the error against the angle or the first input, beside a histogram.
     pub fn to_svg(&self) -> String {
-        self.scatter.draw(self)
+        self.ledger.scatter.draw(self)
     }
 
     pub(super) fn title(&self) -> String {
-        let target = match self.reference.target {
+        let Reference {
+            function,
+            target,
+            rounding,
+            overflow,
+            ..
+        } = self.reference;
+        let mut formats = match target {
             Target::Digits(digits) => format!("{digits} digits"),
             Target::Bits(bits) => format!("{bits} bits"),
             Target::Format(format) => format.to_string(),
+            Target::Fixed(format) if overflow == Overflow::Wrap => format!("{format} wrapping"),
+            Target::Fixed(format) => format.to_string(),
         };
-        format!(
-            "{}, {target}, {}",
-            self.reference.function, self.reference.rounding
-        )
-    }
-}
-
-impl Case {
-    fn to_json(&self) -> Value {
-        json!({
-            "row": self.row,
-            "y": self.y.to_string(),
-            "x": self.x.to_string(),
-            "got": self.got.to_string(),
-            "expected": self.expected.to_string(),
-            "ulps": self.ulps,
-        })
-    }
-}
-
-/// An error rounded up for display, so that one just past a half does not look like a half.
-pub(super) fn ulps_text(ulps: f64) -> String {
-    match ulps {
-        ..1e6 => format!("{:.4}", (ulps * 1e4).ceil() / 1e4),
-        _ => format!("{ulps:.3e}"),
-    }
-}
-
-impl fmt::Display for Case {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "row {}: y = {}, x = {}", self.row, self.y, self.x)?;
-        write!(f, "\n    got {}, expected {}", self.got, self.expected)?;
-        self.ulps
-            .map_or(Ok(()), |ulps| write!(f, ", error {} ulp", ulps_text(ulps)))
+        if let Some(inputs) = self
+            .reference
+            .inputs()
+            .filter(|&inputs| Some(inputs) != target.storage())
+        {
+            formats = format!("{inputs} to {formats}");
+        }
+        format!("{function}, {formats}, {rounding}")
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.title())?;
-        write!(f, "rows:                      {}", self.rows)?;
-        if self.nan_rows > 0 {
-            write!(f, " ({} with a NaN input)", self.nan_rows)?;
+        if let Origin::Search(search) = self.ledger.origin {
+            let Search {
+                calls,
+                seed,
+                family,
+                ..
+            } = search;
+            writeln!(
+                f,
+                "search:                    {calls} calls from {family} inputs, seed {seed}"
+            )?;
         }
-        let (wrong, ordinary) = (self.misrounded, self.rows - self.nan_rows);
+        write!(f, "rows:                      {}", self.rows)?;
+        let (wrong, mut ordinary) = (self.misrounded, self.rows);
+        for (rows, kind) in [
+            (self.nan_rows, "with a NaN input"),
+            (self.undefined_rows, "undefined, not judged"),
+            (self.undecided_rows, "undecided, not judged"),
+        ] {
+            if rows > 0 {
+                write!(f, " ({rows} {kind})")?;
+                ordinary = ordinary.saturating_sub(rows);
+            }
+        }
         writeln!(f, "\nnot correctly rounded:     {wrong} of {ordinary}")?;
         writeln!(
             f,
             "largest error:             {} ulp",
             ulps_text(self.max_ulp)
         )?;
+        if self.shows_means() {
+            let [mean, rms, bias] =
+                [self.mean_ulp, self.rms_ulp, self.bias_ulp].map(|ulps| match ulps.abs() {
+                    ..1e6 => format!("{ulps:.4}"),
+                    _ => format!("{ulps:.3e}"),
+                });
+            writeln!(
+                f,
+                "mean error:                {mean} ulp ({bias} with signs)"
+            )?;
+            writeln!(f, "RMS error:                 {rms} ulp")?;
+        }
         if self.not_finite > 0 {
             writeln!(f, "infinite or NaN results:   {}", self.not_finite)?;
         }
-        writeln!(f, "special-value violations:  {}", self.special_violations)?;
+        if !matches!(self.reference.target, Target::Fixed(_)) {
+            writeln!(f, "special-value violations:  {}", self.special_violations)?;
+        }
         for (heading, cases) in [
             ("worst inputs", &self.worst),
             ("violations", &self.violations),
@@ -162,14 +207,22 @@ impl fmt::Display for Report {
             if !cases.is_empty() {
                 writeln!(f, "{heading}:")?;
             }
-            cases.iter().try_for_each(|case| writeln!(f, "  {case}"))?;
+            for case in cases {
+                let own = case.own_settings(&self.reference).into_iter();
+                let own: String = own.map(|(_, name)| format!(", {name}")).collect();
+                writeln!(f, "  {case}{own}")?;
+            }
         }
         if !self.suspects.is_empty() {
             writeln!(f, "likely causes:")?;
         }
         self.suspects.iter().try_for_each(|(suspect, rows)| {
             let plural = if *rows == 1 { "" } else { "s" };
-            writeln!(f, "  {} ({rows} row{plural})", suspect.explanation())
+            writeln!(
+                f,
+                "  {} ({rows} row{plural})",
+                suspect.explanation(self.reference.function)
+            )
         })
     }
 }

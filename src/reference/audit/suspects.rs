@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 use super::Case;
 use crate::number::Class;
 use crate::number::named_enum;
-use crate::reference::{Format, Function, Number, Reference};
+use crate::reference::{Format, Function, Number};
 
 named_enum! {
     /// A likely cause of wrong results.
@@ -39,8 +39,10 @@ named_enum! {
 }
 
 impl Suspect {
-    pub(super) fn explanation(self) -> &'static str {
+    pub(super) fn explanation(self, function: Function) -> &'static str {
         match self {
+            Self::SwappedArguments if function.angle().is_none() => "the arguments are swapped",
+            Self::WrongSign if function.angle().is_none() => "the sign is wrong",
             Self::SwappedArguments => "the arguments are swapped; the order is atan2(y, x)",
             Self::WrongQuadrant => "wrong quadrant: off by a half turn, as atan(y/x) is for x < 0",
             Self::SignOfZeroIgnored => "the sign of zero is ignored",
@@ -59,13 +61,11 @@ impl Suspect {
 
 /// The suspects that fit one row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Suspects(u32);
+pub(super) struct Suspects(pub(super) u32);
 
 impl Suspects {
-    pub(super) fn of(case: &Case, reference: &Reference) -> Self {
-        let fitting = Suspect::ALL
-            .iter()
-            .filter(|&&suspect| fits(suspect, case, reference));
+    pub(super) fn of(case: &Case) -> Self {
+        let fitting = Suspect::ALL.iter().filter(|&&suspect| fits(suspect, case));
         Self(fitting.map(|&suspect| 1 << suspect as u32).sum())
     }
 
@@ -75,7 +75,7 @@ impl Suspects {
 }
 
 /// How many of all rows have an extreme input, and how many have none.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Inputs {
     pub(super) extreme: u64,
     pub(super) moderate: u64,
@@ -125,17 +125,15 @@ pub(super) fn likeliest(mut rows: BTreeMap<Suspects, u64>, inputs: Inputs) -> Ve
     }
 }
 
-pub(super) fn half_turn(function: Function) -> f64 {
-    match function {
-        Function::Atan2 | Function::Atan2Positive => PI,
-        Function::Atan2Pi => 1.0,
-        Function::Atan2Degrees => 180.0,
-    }
-}
-
-fn fits(suspect: Suspect, case: &Case, reference: &Reference) -> bool {
+fn fits(suspect: Suspect, case: &Case) -> bool {
+    let reference = &case.reference;
     let (got, angle) = (case.got.to_f64(), case.expected.to_f64());
-    let (half, format) = (half_turn(reference.function), reference.target.format());
+    // A function that is no angle has no half turn, and with NaN every test that needs one fails.
+    let half = reference
+        .function
+        .angle()
+        .map_or(f64::NAN, |angle| angle.half_turn());
+    let format = reference.target.format();
     let tolerance = 0.5_f64.powi(reference.target.bits().min(22) as i32 - 2);
     let is_near = |other: f64| other != 0.0 && (got / other - 1.0).abs() <= tolerance;
     let points_as = |other: f64| {
@@ -143,14 +141,13 @@ fn fits(suspect: Suspect, case: &Case, reference: &Reference) -> bool {
         (turns - turns.round()).abs() <= tolerance / 2.0 && turns.abs() < 2.0
     };
     let points_instead = |other| points_as(other) && !points_as(angle);
+    let value_at = |inputs: &[Number]| {
+        let answer = (inputs != case.inputs).then(|| reference.evaluate_at(inputs).ok());
+        answer.flatten().map(|answer| answer.value.to_f64())
+    };
     let value_with = |change: &dyn Fn(&Number) -> Option<Number>| {
-        let (y, x) = (change(&case.y), change(&case.x));
-        let (y, x) = (y.as_ref().unwrap_or(&case.y), x.as_ref().unwrap_or(&case.x));
-        let changed = (y, x) != (&case.y, &case.x);
-        changed
-            .then(|| reference.evaluate(y, x).ok())
-            .flatten()
-            .map(|answer| answer.value.to_f64())
+        let changed = |input: &Number| change(input).unwrap_or_else(|| input.clone());
+        value_at(&case.inputs.iter().map(changed).collect::<Vec<_>>())
     };
     let gives_result = |value: f64| value.to_bits() == got.to_bits() || is_near(value);
     let flushed = |number: &Number| {
@@ -159,13 +156,18 @@ fn fits(suspect: Suspect, case: &Case, reference: &Reference) -> bool {
             .then(|| value.format.encode(value.negative, 0).into())
     };
     match suspect {
+        Suspect::SwappedArguments if half.is_nan() => {
+            let reversed: Vec<_> = case.inputs.iter().rev().cloned().collect();
+            value_at(&reversed).is_some_and(is_near)
+        }
+        Suspect::NarrowerFormat | Suspect::TooFewDigits if case.got.word().is_some() => false,
         Suspect::SwappedArguments => points_instead(half / 2.0 - angle),
         Suspect::WrongQuadrant => points_instead(angle + half),
         Suspect::SignOfZeroIgnored => {
             let unsigned = |input: &Number| (input.class() == Class::Zero).then(|| 0.0.into());
-            let has_minus_zero =
-                [&case.y, &case.x].map(|n| n.class() == Class::Zero && n.is_negative());
-            has_minus_zero.contains(&true) && value_with(&unsigned).is_some_and(gives_result)
+            let is_minus_zero =
+                |input: &Number| input.class() == Class::Zero && input.is_negative();
+            case.inputs.iter().any(is_minus_zero) && value_with(&unsigned).is_some_and(gives_result)
         }
         Suspect::WrongSign => points_instead(-angle) || is_near(-angle),
         Suspect::MirroredX => points_instead(half - angle),
@@ -198,7 +200,7 @@ fn fits(suspect: Suspect, case: &Case, reference: &Reference) -> bool {
                 && angle.is_normal()
                 && format!("{angle:.decimals$e}") == format!("{got:.decimals$e}")
         }
-        Suspect::IntermediateRange => is_extreme(&case.y) || is_extreme(&case.x),
+        Suspect::IntermediateRange => case.inputs.iter().any(is_extreme),
         // This shows in many small errors, not in one large one.
         Suspect::OtherRounding => false,
     }

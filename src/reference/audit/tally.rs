@@ -1,193 +1,200 @@
-//! Judges rows, and adds up the findings.
+//! Adds up the findings. Every sum is exact, so parts add up to the whole in any order.
 
-use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use rug::{Float, Integer};
+
+use super::finding::{Finding, Standing};
 use super::plot::Scatter;
-use super::suspects::{Inputs, Suspects, half_turn, is_extreme, likeliest};
-use super::ulps::{Distance, distance};
-use super::{Case, Report, Suspect};
-use crate::number::Class;
+use super::suspects::{Inputs, Suspects, likeliest};
+use super::ulps::Distance;
+use super::{Case, Report, Search, Suspect};
 use crate::number::Rounding;
-use crate::reference::error::Error;
-use crate::reference::rows::Row;
-use crate::reference::{Function, Number, Reference};
+use crate::reference::{Generator, Reference};
 
-/// An error past this many ulps is a mistake rather than a loose approximation.
-const GROSS: f64 = 4.0;
-
-/// What one row shows.
-pub(super) struct Finding {
-    has_nan_input: bool,
-    has_extreme_input: bool,
-    /// The exact value's place in the function's range, from 0 to 1.
-    position: f64,
-    negative: bool,
-    distance: Option<Distance>,
-    fault: Option<Box<Fault>>,
+/// Where the rows of a report came from.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Origin {
+    Table,
+    Generated(Generator),
+    Search(Search),
 }
 
-/// A result that is not the reference value.
-struct Fault {
-    case: Case,
-    is_violation: bool,
-    suspects: Option<Suspects>,
+/// What a report's figures are worked out from.
+#[derive(Clone, Debug)]
+pub(super) struct Ledger {
+    pub(super) origin: Origin,
+    pub(super) listed: usize,
+    pub(super) suspects: BTreeMap<Suspects, u64>,
+    pub(super) inputs: Inputs,
+    /// Which sides errors have been seen on, by the sign of the value and then of the error.
+    pub(super) sides: [[bool; 2]; 2],
+    pub(super) moments: Moments,
+    pub(super) scatter: Scatter,
+    /// No later row with an error up to this can enter the list of the worst.
+    least_listed: f64,
 }
 
-impl Finding {
-    /// Judges a row against its reference value, which is computed if it is not given.
-    pub(super) fn new(
-        row: Row,
-        known: Option<Number>,
-        reference: &Reference,
-    ) -> Result<Self, Error> {
-        let Row {
-            place,
-            y,
-            x,
-            result: got,
-        } = row;
-        let expected = match known {
-            Some(value) => value,
-            None => reference.evaluate(&y, &x)?.value,
-        };
-        let distance = distance(reference, &y, &x, &got)?;
-        let start = if reference.function == Function::Atan2Positive {
-            0.0
+/// Sums of errors, each in whole units of 2^−32 ulp, which is as well as they are known.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Moments {
+    pub(super) count: u64,
+    /// Of the results below and above the exact value.
+    pub(super) sums: [Integer; 2],
+    pub(super) squares: Integer,
+}
+
+const UNITS_PER_ULP: f64 = (1_u64 << 32) as f64;
+
+impl Moments {
+    fn add(&mut self, Distance { ulps, side }: Distance) {
+        self.count += 1;
+        let sum = &mut self.sums[usize::from(side.is_gt())];
+        if ulps < UNITS_PER_ULP {
+            let units = (ulps * UNITS_PER_ULP) as u64;
+            *sum += units;
+            self.squares += u128::from(units).pow(2);
         } else {
-            0.5
-        };
-        let mut finding = Self {
-            has_nan_input: y.class().is_nan() || x.class().is_nan(),
-            has_extreme_input: is_extreme(&y) || is_extreme(&x),
-            position: start + expected.to_f64() / (2.0 * half_turn(reference.function)),
-            negative: expected.is_negative(),
-            distance,
-            fault: None,
-        };
-        let both_zero = [got.class(), expected.class()] == [Class::Zero; 2];
-        if got.has_value_of(&expected) || (both_zero && !reference.is_ieee()) {
-            return Ok(finding);
+            let units: Integer = Integer::from_f64(ulps).unwrap_or_default() << 32;
+            *sum += &units;
+            self.squares += units.square();
         }
-        let ulps = distance.map(|distance| distance.ulps);
-        let is_special = [y.class(), x.class()] != [Class::Finite; 2];
-        // π at a special input is rounded like any result, so a last-place slip is only that.
-        let is_violation = both_zero || (is_special && ulps.is_none_or(|ulps| ulps > 1.0));
-        let row = place.number();
-        let case = Case {
-            row,
-            y,
-            x,
-            got,
-            expected,
-            ulps,
-        };
-        let is_gross = is_violation || ulps.is_none_or(|ulps| ulps > GROSS);
-        let suspects = (is_gross && !finding.has_nan_input).then(|| Suspects::of(&case, reference));
-        finding.fault = Some(Box::new(Fault {
-            case,
-            is_violation,
-            suspects,
-        }));
-        Ok(finding)
+    }
+
+    /// The mean of the errors' sizes, their root mean square, and their mean with signs.
+    fn means(&self) -> [f64; 3] {
+        let mean = |sum: Integer| Float::with_val(128, sum) / self.count.max(1);
+        let [below, above] = &self.sums;
+        let means = [
+            mean((above + below).into()),
+            mean(self.squares.clone()).sqrt(),
+            mean((above - below).into()),
+        ];
+        means.map(|units| (units / UNITS_PER_ULP).to_f64())
     }
 }
 
-pub(super) struct Tally {
-    report: Report,
-    listed: usize,
-    suspects: BTreeMap<Suspects, u64>,
-    inputs: Inputs,
-    /// Which sides errors have been seen on, by the sign of the value and then of the error.
-    sides: [[bool; 2]; 2],
-}
-
-impl Tally {
-    pub(super) fn new(reference: Reference, listed: usize) -> Self {
-        let report = Report {
+impl Report {
+    pub(super) fn new(reference: Reference, origin: Origin, listed: usize) -> Self {
+        Self {
             reference,
             rows: 0,
             nan_rows: 0,
+            undefined_rows: 0,
+            undecided_rows: 0,
             misrounded: 0,
             not_finite: 0,
             special_violations: 0,
             max_ulp: 0.0,
+            mean_ulp: 0.0,
+            rms_ulp: 0.0,
+            bias_ulp: 0.0,
             worst: Vec::new(),
             violations: Vec::new(),
             suspects: Vec::new(),
-            scatter: Scatter::new(),
-        };
-        Self {
-            report,
-            listed,
-            suspects: BTreeMap::new(),
-            inputs: Inputs::default(),
-            sides: Default::default(),
+            ledger: Ledger {
+                origin,
+                listed,
+                suspects: BTreeMap::new(),
+                inputs: Inputs::default(),
+                sides: Default::default(),
+                moments: Moments::default(),
+                scatter: Scatter::new(),
+                least_listed: f64::NEG_INFINITY,
+            },
         }
     }
 
-    pub(super) fn rows(&self) -> u64 {
-        self.report.rows
-    }
-
+    /// Counts the next row.
     pub(super) fn add(&mut self, finding: Finding) {
-        let report = &mut self.report;
-        report.rows += 1;
-        report.nan_rows += u64::from(finding.has_nan_input);
-        self.inputs.extreme += u64::from(finding.has_extreme_input);
-        self.inputs.moderate += u64::from(!finding.has_extreme_input);
-        if let Some(Distance { ulps, side }) = finding.distance {
-            report.max_ulp = report.max_ulp.max(ulps);
-            report
+        let ledger = &mut self.ledger;
+        self.rows += 1;
+        self.nan_rows += u64::from(finding.standing == Standing::NanInput);
+        self.undefined_rows += u64::from(finding.standing == Standing::Undefined);
+        self.undecided_rows += u64::from(finding.standing == Standing::Undecided);
+        ledger.inputs.extreme += u64::from(finding.has_extreme_input);
+        ledger.inputs.moderate += u64::from(!finding.has_extreme_input);
+        if let Some(distance @ Distance { ulps, side }) = finding.distance {
+            self.max_ulp = self.max_ulp.max(ulps);
+            ledger.moments.add(distance);
+            ledger
                 .scatter
                 .add(finding.position, ulps, finding.fault.is_some());
-            self.sides[usize::from(finding.negative)][usize::from(side.is_gt())] |= side.is_ne();
+            ledger.sides[usize::from(finding.negative)][usize::from(side.is_gt())] |= side.is_ne();
         }
         let Some(fault) = finding.fault else {
             return;
         };
-        report.misrounded += u64::from(!finding.has_nan_input);
+        self.misrounded += u64::from(finding.standing == Standing::Ordinary);
         if let Some(suspects) = fault.suspects {
-            *self.suspects.entry(suspects).or_default() += 1;
+            *ledger.suspects.entry(suspects).or_default() += 1;
         }
         if fault.is_violation {
-            report.special_violations += 1;
-            if report.violations.len() < self.listed {
-                report.violations.push(fault.case);
+            self.special_violations += 1;
+            if self.violations.len() < ledger.listed
+                && !ledger.origin.repeats(&fault.case, &self.violations)
+            {
+                self.violations.push(fault.case);
             }
             return;
         }
-        report.not_finite += u64::from(fault.case.ulps.is_none());
+        self.not_finite += u64::from(fault.case.ulps.is_none());
+        if fault.case.size() > ledger.least_listed {
+            self.worst.push(fault.case);
+        }
         // Sorting now and then keeps this linear however long the list is.
-        report.worst.push(fault.case);
-        if report.worst.len() > self.listed.saturating_mul(2).max(256) {
-            self.keep_worst();
+        if self.worst.len() > ledger.listed.saturating_mul(2).max(256) {
+            self.trim_lists();
         }
     }
 
-    fn keep_worst(&mut self) {
-        let size = |case: &Case| case.ulps.unwrap_or(f64::INFINITY);
-        let worst_first = |a: &Case, b: &Case| -> Ordering { size(b).total_cmp(&size(a)) };
-        self.report.worst.sort_by(worst_first);
-        self.report.worst.truncate(self.listed);
+    /// Puts the listed rows in order, and drops those past the number to list.
+    pub(super) fn trim_lists(&mut self) {
+        let Ledger { origin, listed, .. } = self.ledger;
+        self.worst
+            .sort_by(|a, b| b.size().total_cmp(&a.size()).then(a.row.cmp(&b.row)));
+        self.violations.sort_by_key(|case| case.row);
+        for cases in [&mut self.worst, &mut self.violations] {
+            for case in std::mem::take(cases) {
+                if cases.len() < listed && !origin.repeats(&case, cases) {
+                    cases.push(case);
+                }
+            }
+        }
+        if self.worst.len() == listed {
+            self.ledger.least_listed = self.worst.last().map_or(f64::INFINITY, Case::size);
+        }
     }
 
-    pub(super) fn finish(mut self) -> Report {
-        self.keep_worst();
-        let mut report = self.report;
-        report.suspects = likeliest(self.suspects, self.inputs);
-        let is_one_sided = self.sides.iter().all(|&[below, above]| !(below && above));
+    /// Works out the figures that depend on all rows.
+    pub(super) fn finish(mut self) -> Self {
+        self.trim_lists();
+        let ledger = &self.ledger;
+        [self.mean_ulp, self.rms_ulp, self.bias_ulp] = ledger.moments.means();
+        self.suspects = likeliest(ledger.suspects.clone(), ledger.inputs);
+        let is_one_sided = ledger.sides.iter().all(|&[below, above]| !(below && above));
         let wants_nearest = matches!(
-            report.reference.rounding,
+            self.reference.rounding,
             Rounding::NearestEven | Rounding::NearestAway
         );
-        let looks_nearest = report.max_ulp < 0.6 && !wants_nearest;
-        let is_common = report.misrounded >= (report.rows / 5).max(10);
-        if is_common && report.max_ulp <= 1.0 && (is_one_sided || looks_nearest) {
-            report
-                .suspects
-                .push((Suspect::OtherRounding, report.misrounded));
+        let looks_nearest = self.max_ulp < 0.6 && !wants_nearest;
+        let is_common = self.misrounded >= (self.rows / 5).max(10);
+        if is_common && self.max_ulp <= 1.0 && (is_one_sided || looks_nearest) {
+            self.suspects
+                .push((Suspect::OtherRounding, self.misrounded));
         }
-        report
+        self
+    }
+}
+
+impl Origin {
+    /// Whether a search has come back to the inputs of a listed row. Equal inputs have equal
+    /// errors, so in a sorted list only the last rows need a look.
+    fn repeats(self, case: &Case, listed: &[Case]) -> bool {
+        let mut alike = listed
+            .iter()
+            .rev()
+            .take_while(|other| other.size() == case.size());
+        matches!(self, Self::Search(_)) && alike.any(|other| other.inputs == case.inputs)
     }
 }

@@ -6,12 +6,12 @@ use rug::float::Round;
 use rug::ops::DivAssignRound;
 use rug::{Float, Integer};
 
-use crate::kernel::{WideRange, scale};
-use crate::number::Class;
-use crate::number::{Magnitude, Truncation, exact_float};
+use crate::number::{
+    Class, Magnitude, Natural, Overflow, Truncation, WideRange, Word, exact_float, scale,
+};
 use crate::reference::error::Error;
 use crate::reference::exact::{Depth, Exact};
-use crate::reference::{Number, Reference, Target};
+use crate::reference::{Number, QFormat, Reference, Target};
 
 const EXTRA_BITS: u64 = 32;
 const EXTRA_DIGITS: u32 = 9;
@@ -25,26 +25,119 @@ pub(super) struct Distance {
     pub(super) side: Ordering,
 }
 
-/// The error of `got`, if it is finite and the exact value is a number other than zero. The unit
-/// is the spacing of results at the exact value.
+/// The exact value, as far as [`distance`] needs it.
+pub(super) fn exact_value(
+    reference: &Reference,
+    inputs: &[Number],
+) -> Result<Exact<Integer>, Error> {
+    let leading = |depth| reference.leading(inputs, depth);
+    match reference.target {
+        Target::Digits(digits) => leading(Depth::Digits(digits + EXTRA_DIGITS)),
+        _ => reference.past_last_place(EXTRA_BITS, leading),
+    }
+}
+
+/// The error of `got`, if it and the exact value are numbers. The unit is the spacing of results at
+/// the exact value, so a zero has one only in a format; a zero angle is judged as a special value.
 pub(super) fn distance(
     reference: &Reference,
-    y: &Number,
-    x: &Number,
+    exact: &Exact<Integer>,
     got: &Number,
-) -> Result<Option<Distance>, Error> {
+) -> Option<Distance> {
+    if !matches!(got.class(), Class::Zero | Class::Finite) {
+        return None;
+    }
+    let extended = i128::from(reference.target.bits() + EXTRA_BITS);
+    let exactly = |floor, exponent| Truncation {
+        floor,
+        exponent,
+        inexact: false,
+    };
+    match (reference.target, exact) {
+        (Target::Fixed(format), _) => fixed(format, reference.overflow, exact, got.word()?),
+        (Target::Format(format), Exact::Zero { .. }) if reference.function.angle().is_none() => {
+            let zero = exactly(
+                Integer::new(),
+                i128::from(format.min_quantum()) - i128::from(EXTRA_BITS),
+            );
+            Some(floating(reference, false, &zero, got))
+        }
+        // Past the range, the value counts as the power of two that infinity takes the place of.
+        (Target::Format(format), Exact::Nonzero { negative, first })
+            if first.top() > i128::from(format.max_exponent()) =>
+        {
+            let exponent = i128::from(format.max_exponent()) + 1 - extended;
+            let edge = exactly(Integer::from(1) << extended as u32, exponent);
+            Some(floating(reference, *negative, &edge, got))
+        }
+        (_, Exact::Nonzero { negative, first }) => Some(floating(reference, *negative, first, got)),
+        _ => None,
+    }
+}
+
+/// In fixed point: from the nearest point of the range if results saturate, and around the circle
+/// if they wrap. All is counted in whole units of 2^−`EXTRA_BITS` last places.
+fn fixed(
+    format: QFormat,
+    overflow: Overflow,
+    exact: &Exact<Integer>,
+    got: Word,
+) -> Option<Distance> {
+    let turn = format.width() + EXTRA_BITS as u32;
+    let signed = |negative: bool, size: Integer| if negative { -size } else { size };
+    let units = |word: Word| {
+        signed(
+            word.negative,
+            Integer::from(word.steps) << EXTRA_BITS as u32,
+        )
+    };
+    // The value is `low`, or else lies strictly between that and the next unit.
+    let (mut low, mut inexact) = match exact {
+        Exact::Zero { .. } => (Integer::new(), false),
+        Exact::Infinite { negative } if overflow == Overflow::Saturate => {
+            (units(format.end(*negative)), false)
+        }
+        Exact::Nonzero { negative, first } => {
+            // A longer shift would only add whole turns to a value that is out of range already.
+            let shift = first.exponent - i128::from(format.quantum()) + i128::from(EXTRA_BITS);
+            let (size, dropped) = first.floor.clone().shifted(shift.min(turn.into()));
+            let inexact = dropped || first.inexact;
+            (
+                signed(*negative, size + u32::from(*negative && inexact)),
+                inexact,
+            )
+        }
+        _ => return None,
+    };
+    let [least, greatest] = [true, false].map(|negative| units(format.end(negative)));
+    if overflow == Overflow::Saturate && (low < least || low >= greatest) {
+        (low, inexact) = (low.clamp(&least, &greatest), false);
+    }
+    let mut above = units(got) - low;
+    if overflow == Overflow::Wrap {
+        above.keep_signed_bits_mut(turn);
+    }
+    let farthest = if above > 0 {
+        above
+    } else {
+        above - u32::from(inexact)
+    };
+    let size = Float::with_val_round(53, &*farthest.as_abs(), Round::Up).0 >> EXTRA_BITS as u32;
+    Some(Distance {
+        ulps: size.to_f64(),
+        side: farthest.cmp0(),
+    })
+}
+
+fn floating(
+    reference: &Reference,
+    negative: bool,
+    first: &Truncation<Integer>,
+    got: &Number,
+) -> Distance {
     let precision = reference.target.bits();
-    let depth = match reference.target {
-        Target::Digits(digits) => Depth::Digits(digits + EXTRA_DIGITS),
-        _ => Depth::Bits(precision + EXTRA_BITS),
-    };
-    let (Class::Zero | Class::Finite, Exact::Nonzero { negative, first }) =
-        (got.class(), reference.exact_on_gmp(y, x, depth)?)
-    else {
-        return Ok(None);
-    };
     let _range = WideRange::enter();
-    let fives = if matches!(depth, Depth::Digits(_)) {
+    let fives = if matches!(reference.target, Target::Digits(_)) {
         -first.exponent
     } else {
         0
@@ -61,7 +154,7 @@ pub(super) fn distance(
     if got.is_negative() != negative {
         scaled = -scaled;
     }
-    let (mut error, side) = gap(&scaled, &first);
+    let (mut error, side) = gap(&scaled, first);
     match reference.target {
         Target::Digits(digits) => {
             let surplus = first.floor.to_string().len() as u32 - digits;
@@ -78,10 +171,10 @@ pub(super) fn distance(
             );
         }
     }
-    Ok(Some(Distance {
+    Distance {
         ulps: error.to_f64_round(Round::Up).min(f64::MAX),
         side: if negative { side.reverse() } else { side },
-    }))
+    }
 }
 
 /// The distance from `value` to the farther end of what `exact` may stand for, and their order.

@@ -1,10 +1,10 @@
 //! Random numbers that depend on nothing but a seed and a row.
 
 /// SplitMix64. It is written out because stored seeds must give the same rows in every release.
-pub(super) struct Draws(u64);
+pub(in crate::reference) struct Draws(u64);
 
 impl Draws {
-    pub(super) fn new(seed: u64, row: u64) -> Self {
+    pub(in crate::reference) fn new(seed: u64, row: u64) -> Self {
         Self(Self(Self(seed).word() ^ row).word())
     }
 
@@ -17,12 +17,12 @@ impl Draws {
     }
 
     /// A number of 1 to 128 random bits.
-    pub(super) fn bits(&mut self, count: u32) -> u128 {
+    pub(in crate::reference) fn bits(&mut self, count: u32) -> u128 {
         (u128::from(self.word()) << 64 | u128::from(self.word())) >> (128 - count)
     }
 
     /// A number below the positive `bound`, each as likely.
-    pub(super) fn below(&mut self, bound: u128) -> u128 {
+    pub(in crate::reference) fn below(&mut self, bound: u128) -> u128 {
         loop {
             let draw = self.bits(bound.ilog2() + 1);
             if draw < bound {
@@ -32,16 +32,16 @@ impl Draws {
     }
 
     /// A number from `first` to `last`.
-    pub(super) fn between(&mut self, first: i64, last: i64) -> i64 {
+    pub(in crate::reference) fn between(&mut self, first: i64, last: i64) -> i64 {
         first + self.below((last - first + 1) as u128) as i64
     }
 
-    pub(super) fn coin(&mut self) -> bool {
+    pub(in crate::reference) fn coin(&mut self) -> bool {
         self.word() >> 63 == 1
     }
 
     /// A number of exactly `count` bits.
-    pub(super) fn significand(&mut self, count: u32) -> u128 {
+    pub(in crate::reference) fn significand(&mut self, count: u32) -> u128 {
         self.bits(count) | 1 << (count - 1)
     }
 }

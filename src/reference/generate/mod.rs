@@ -1,33 +1,64 @@
 //! Inputs that are worth testing.
 
 mod draws;
+mod edges;
 mod families;
 mod hard;
+mod values;
 
 use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use draws::Draws;
+pub(super) use draws::Draws;
 
 use super::error::{Cause, Error, Place};
 use super::provenance::Settings;
-use super::rows::Row;
-use super::{Format, Function, Number, Reference};
+use super::rows::{Inputs, Row};
+use super::{Format, Function, Number, Reference, Storage, Target};
 use crate::number::named_enum;
 
 named_enum! {
     /// A kind of generated input.
     Family {
-        /// Every pair of 16 values: zeros, the ends of the ranges, ±1, infinities and NaN.
+        /// Every combination of zeros, the ends of the ranges, ±1, infinities, NaN and the like.
         Special = "special",
-        /// By turns uniform in the finite bit patterns and uniform in the angle.
+        /// By turns uniform in the finite bit patterns and uniform in the angle, or of moderate size.
         Random = "random",
-        /// By turns next to an axis, a diagonal, the cut and the underflow threshold.
+        /// By turns next to an axis, a diagonal, the cut and the underflow threshold; or next to
+        /// round numbers, and to where the result overflows, underflows or ceases to exist.
         Boundary = "boundary",
         /// Hard to round: at least the precision less 2 identical bits follow the round bit.
         Hard = "hard",
     }
+    besides {
+        /// Every bit pattern, in order, for inputs of at most 32 bits together.
+        Exhaustive = "all",
+    }
+}
+
+impl Family {
+    /// How many rows the family has for `reference`, if it comes to an end.
+    pub fn rows(self, reference: &Reference) -> Option<u64> {
+        let storage = input_format(reference);
+        let arity = u32::try_from(reference.function.inputs().len()).ok()?;
+        match (self, storage.float().and(reference.function.angle())) {
+            (Self::Special, Some(_)) => Some(families::SPECIAL_ROWS),
+            (Self::Special, None) => (values::notable(storage).len() as u64).checked_pow(arity),
+            (Self::Exhaustive, _) => {
+                let bits = storage.width().saturating_mul(arity);
+                (bits <= 32).then(|| 1 << bits)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The format of generated inputs, which is binary64 where inputs are taken exactly.
+pub(super) fn input_format(reference: &Reference) -> Storage {
+    reference
+        .inputs()
+        .unwrap_or(Storage::Float(Format::Binary64))
 }
 
 /// The K-th of N consecutive parts of a job, written `K/N` and counted from one.
@@ -46,6 +77,18 @@ impl Shard {
         (1..=count)
             .contains(&index)
             .then_some(Self { index, count })
+    }
+
+    /// The place of this part, and the number of parts.
+    pub(super) fn parts(self) -> (u64, u64) {
+        (self.index, self.count)
+    }
+
+    /// This part of `total` things.
+    pub(super) fn of(self, total: u64) -> Range<u64> {
+        let edge =
+            |index: u64| (u128::from(total) * u128::from(index) / u128::from(self.count)) as u64;
+        edge(self.index - 1)..edge(self.index)
     }
 
     pub(super) fn is_first(self) -> bool {
@@ -76,7 +119,7 @@ impl fmt::Display for Shard {
 pub struct Generator {
     /// The kind of input.
     pub family: Family,
-    /// The rows of all shards together. The special table ends after 256.
+    /// The rows of all shards together. The special and the exhaustive list may end sooner.
     pub count: u64,
     /// Selects one of the possible lists.
     pub seed: u64,
@@ -95,53 +138,85 @@ impl Generator {
         }
     }
 
-    /// The indices of this shard's rows, counted from zero.
+    /// The indices of this shard's rows for an angle in floating point, counted from zero.
     pub fn indices(&self) -> Range<u64> {
-        let count = match self.family {
+        self.shard.of(match self.family {
             Family::Special => self.count.min(families::SPECIAL_ROWS),
             _ => self.count,
-        };
-        let shards = u128::from(self.shard.count);
-        let edge = |index: u64| (u128::from(count) * u128::from(index) / shards) as u64;
-        edge(self.shard.index - 1)..edge(self.shard.index)
+        })
     }
 
-    /// The inputs y and x of a row. `function` matters only for what is hard to round.
+    /// The indices of this shard's rows for any function and format.
+    pub fn indices_for(&self, reference: &Reference) -> Range<u64> {
+        self.shard.of(self
+            .count
+            .min(self.family.rows(reference).unwrap_or(u64::MAX)))
+    }
+
+    /// The first two inputs of a row, y and x for an angle. An input that the function lacks, or
+    /// that the family cannot make for it, is `undefined`.
     pub fn point(&self, index: u64, format: Format, function: Function) -> (Number, Number) {
-        let draws = &mut Draws::new(self.seed, index);
-        let (y, x) = match self.family {
-            Family::Special => families::special(index, format),
-            Family::Random => families::random(index, format, draws),
-            Family::Boundary => families::boundary(index, format, draws),
-            Family::Hard => hard::point(format, function, draws),
+        let reference = Reference {
+            function,
+            ..Reference::new(Target::Format(format))
         };
-        (y.into(), x.into())
+        let inputs = self
+            .check(&reference)
+            .map(|()| self.inputs(index, &reference));
+        let mut inputs = inputs.unwrap_or_default().into_iter();
+        let mut next = || inputs.next().unwrap_or(Number::UNDEFINED);
+        (next(), next())
     }
 
-    /// Appends rows for `reference`. A target that is not a format gets binary64 inputs.
-    pub(super) fn fill(&self, indices: Range<u64>, reference: &Reference, rows: &mut Vec<Row>) {
-        let format = reference.target.format().unwrap_or(Format::Binary64);
-        rows.extend(indices.map(|index| {
-            let (y, x) = self.point(index, format, reference.function);
-            let (place, result) = (Place::Generated(index + 1), Number::UNDEFINED);
-            Row {
-                place,
-                y,
-                x,
-                result,
+    /// The inputs of a row, under settings that have been checked.
+    pub(super) fn inputs(&self, index: u64, reference: &Reference) -> Inputs {
+        let draws = &mut Draws::new(self.seed, index);
+        let (storage, function) = (input_format(reference), reference.function);
+        let arity = function.inputs().len();
+        let pair = |(y, x): families::Point| Inputs::from_buf([y.into(), x.into()]);
+        match (
+            self.family,
+            storage.float().filter(|_| function.angle().is_some()),
+        ) {
+            (Family::Special, Some(format)) => pair(families::special(index, format)),
+            (Family::Random, Some(format)) => pair(families::random(index, format, draws)),
+            (Family::Boundary, Some(format)) => pair(families::boundary(index, format, draws)),
+            (Family::Hard, Some(format)) => pair(hard::point(format, function, draws)),
+            (Family::Exhaustive, _) => values::enumerated(index, storage, arity),
+            (Family::Special, None) => values::special(index, storage, arity),
+            (Family::Random, None) => values::random(index, storage, arity, draws),
+            (Family::Boundary | Family::Hard, None) => {
+                edges::boundary(index, storage, reference, draws)
             }
+        }
+    }
+
+    /// Appends rows for `reference`.
+    pub(super) fn fill(&self, indices: Range<u64>, reference: &Reference, rows: &mut Vec<Row>) {
+        rows.extend(indices.map(|index| {
+            Row::new(
+                Place::Generated(index + 1),
+                self.inputs(index, reference),
+                Number::UNDEFINED,
+            )
         }));
     }
 
     /// Refuses to make inputs that are meaningless for `reference`.
     pub(super) fn check(&self, reference: &Reference) -> Result<(), Error> {
-        match self.family {
-            Family::Hard if reference.target.format().is_none() => {
-                Err(Cause::HardNeedsFormat.into())
+        let is_angle = reference.function.angle().is_some();
+        Err(match self.family {
+            Family::Hard if is_angle && reference.target.storage().is_none() => {
+                Cause::HardNeedsFormat
             }
-            Family::Special if !reference.is_ieee() => Err(Cause::SpecialNeedsIeee.into()),
-            _ => Ok(()),
+            Family::Hard if !is_angle || reference.sole_format().is_none() => Cause::HardNeedsAngle,
+            Family::Special if !reference.is_ieee() && reference.inputs().is_none() => {
+                Cause::SpecialNeedsIeee
+            }
+            Family::Exhaustive if self.family.rows(reference).is_none() => Cause::TooManyInputs,
+            _ => return Ok(()),
         }
+        .into())
     }
 
     pub(super) fn rows_per_task(&self) -> usize {

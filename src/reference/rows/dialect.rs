@@ -3,12 +3,12 @@
 use super::columns::{Layout, Naming, naming};
 use super::header::{Header, Line, Shape, are_single_words, names_over};
 use super::record::{Separator, comment, is_empty, record_length};
-use super::spelling::{Marks, is_grouped, is_numeric};
-use super::{Demand, Row, read_result};
+use super::row::{Demand, Inputs, Row, read_input, read_result};
+use super::spelling::{Form, Marks, is_grouped, is_numeric};
 use crate::number::Excerpt;
 use crate::number::read_quickly;
 use crate::reference::error::{Cause, Error, Place};
-use crate::reference::{Format, Number, Reference};
+use crate::reference::{Format, Notation, Number, Reference};
 
 /// How the rows of one table are written.
 #[derive(Clone, Debug)]
@@ -34,7 +34,8 @@ impl Dialect {
         rows: &mut Vec<Row>,
     ) -> Result<(), Error> {
         let mut fields = Vec::new();
-        let quick_format = (demand.reference.target.format()).filter(|_| self.marks.admits_point());
+        let quick_format = (demand.reference.sole_format())
+            .filter(|_| self.marks.admits_point() && demand.reference.notation == Notation::Values);
         while !text.is_empty() {
             if let Some(length) = self.shape.separator.split_plain(text, &mut fields) {
                 let is_read = quick_format
@@ -78,19 +79,19 @@ impl Dialect {
         if fields.len() != self.shape.width {
             return None;
         }
-        let y = read_quickly(fields.get(self.layout.y)?, format)?;
-        let x = read_quickly(fields.get(self.layout.x)?, format)?;
+        let read = |index: usize| read_quickly(fields.get(index)?, format).map(Number::from);
+        let inputs = match self.layout.inputs[..] {
+            [y, x] => Inputs::from_buf([read(y)?, read(x)?]),
+            ref others => others
+                .iter()
+                .map(|&index| read(index))
+                .collect::<Option<_>>()?,
+        };
         let result = match self.layout.result.filter(|_| demand.results) {
-            Some(index) => read_quickly(fields.get(index)?, format)?.into(),
+            Some(index) => read(index)?,
             None => Number::UNDEFINED,
         };
-        let (place, y, x) = (Place::Line(line), y.into(), x.into());
-        rows.push(Row {
-            place,
-            y,
-            x,
-            result,
-        });
+        rows.push(Row::new(Place::Line(line), inputs, result));
         Some(())
     }
 
@@ -103,7 +104,7 @@ impl Dialect {
     ) -> Result<Option<Row>, Error> {
         if let Some(text) = comment(record) {
             // A header in a comment must not reorder the columns unnoticed either.
-            if text.len() < 1000 && text.contains(['x', 'X']) {
+            if text.len() < 1000 && self.may_name_an_input(text) {
                 let names = names_over(text, self.shape);
                 if names.len() == self.shape.width && are_single_words(&names) {
                     self.is_header(text)?;
@@ -116,7 +117,9 @@ impl Dialect {
         }
         self.shape.separator.split(record, fields)?;
         // Typed files mix tabs with spaces, and pad with more tabs.
-        let Shape { separator, width } = self.shape;
+        let Shape {
+            separator, width, ..
+        } = self.shape;
         let is_padded = fields.len() == 1 || (fields.len() > width && fields.contains(&""));
         if separator == Separator::Tab && is_padded {
             Separator::Spaces.split(record, fields)?;
@@ -127,14 +130,18 @@ impl Dialect {
         self.row(fields, line, demand).map(Some)
     }
 
+    fn may_name_an_input(&self, text: &str) -> bool {
+        self.shape.content.function.angle().is_none() || text.contains(['x', 'X'])
+    }
+
     fn is_header(&self, record: &str) -> Result<bool, Error> {
         let names = names_over(record, self.shape);
-        match naming(&names) {
+        match naming(&names, self.shape.content.function) {
             _ if names.iter().any(|name| is_numeric(name)) => Ok(false),
-            Naming::Both(_) if self.is_chosen => Ok(true),
-            Naming::Both(other) => {
+            Naming::All(_) if self.is_chosen => Ok(true),
+            Naming::All(other) => {
                 let moves_result = self.header.is_some() && other.result != self.layout.result;
-                if (other.y, other.x) != (self.layout.y, self.layout.x) || moves_result {
+                if other.inputs != self.layout.inputs || moves_result {
                     return Err(Cause::SecondHeader(Excerpt::of(record)).into());
                 }
                 Ok(true)
@@ -147,7 +154,7 @@ impl Dialect {
         if fields.len() != self.shape.width && !self.is_chosen {
             self.check_width(fields)?;
         }
-        let (y, x) = self.point(fields, Some(demand.reference))?;
+        let inputs = self.point(fields, Some(demand.reference))?;
         let result = match self.layout.result.filter(|_| demand.results) {
             Some(index) => {
                 let field = self.field(fields, index, "the result")?;
@@ -156,44 +163,35 @@ impl Dialect {
             }
             None => Number::UNDEFINED,
         };
-        let place = Place::Line(line);
-        Ok(Row {
-            place,
-            y,
-            x,
-            result,
-        })
+        Ok(Row::new(Place::Line(line), inputs, result))
     }
 
     pub(super) fn has_header(&self, line: &Line) -> bool {
         (self.header.as_ref()).is_some_and(|header| header.line == line.number)
     }
 
-    /// Whether the fields have numbers where y and x belong.
+    /// Whether the fields have numbers where the inputs belong.
     pub(super) fn has_point(&self, fields: &[&str]) -> bool {
-        let is_number = |index| {
-            fields
-                .get(index)
-                .is_some_and(|field: &&str| is_numeric(field))
-        };
-        is_number(self.layout.y) && is_number(self.layout.x)
+        let is_number = |field: &&str| self.shape.content.is_number(field);
+        (self.layout.inputs.iter()).all(|&index| fields.get(index).is_some_and(is_number))
     }
 
+    /// The inputs; without a `reference`, whatever numbers they spell.
     pub(super) fn point(
         &self,
         fields: &[&str],
         reference: Option<&Reference>,
-    ) -> Result<(Number, Number), Error> {
-        let format = reference.and_then(|reference| reference.target.format());
-        let read = |index, role| {
-            let number = self.marks.read(self.field(fields, index, role)?, format);
-            let admitted = number.and_then(|number| match reference {
-                Some(reference) if format.is_none() => reference.admit(&number).map(|()| number),
-                _ => Ok(number),
-            });
-            admitted.map_err(|fault| fault.in_field(index))
+    ) -> Result<Inputs, Error> {
+        let read = |(&index, &role)| {
+            let field = self.field(fields, index, role)?;
+            let number = match reference {
+                Some(reference) => read_input(field, self.marks, reference),
+                None => self.marks.read(field, Form::default()),
+            };
+            number.map_err(|fault| fault.in_field(index))
         };
-        Ok((read(self.layout.y, "y")?, read(self.layout.x, "x")?))
+        let roles = self.shape.content.function.inputs();
+        self.layout.inputs.iter().zip(roles).map(read).collect()
     }
 
     fn field<'a>(
@@ -216,7 +214,9 @@ impl Dialect {
     /// Refuses a row of another width than the others if its columns may have shifted: because a
     /// separator cut a number in two, or because spaces hide an empty cell.
     fn check_width(&self, fields: &[&str]) -> Result<(), Error> {
-        let Shape { separator, width } = self.shape;
+        let Shape {
+            separator, width, ..
+        } = self.shape;
         let is_thousands = |pair: &[&str]| {
             let whole = pair[1].split(['.', ',']).next().unwrap_or_default();
             is_grouped(
@@ -229,7 +229,8 @@ impl Dialect {
             (Separator::Spaces, Some(surplus)) if self.has_empty_cell => is_numeric(surplus),
             (Separator::Spaces, Some(_)) => fields[..=width].windows(2).any(is_thousands),
             (Separator::Spaces, None) => {
-                (2..fields.len()).contains(&self.layout.y.max(self.layout.x))
+                let last = self.layout.inputs.iter().max().unwrap_or(&0);
+                (self.layout.inputs.len()..fields.len()).contains(last)
             }
             _ => false,
         };
@@ -242,14 +243,14 @@ impl Dialect {
 
     /// Learns the decimal mark from the rows at the start of `text`.
     pub(super) fn learn_marks(&mut self, text: &str) {
-        let (mut fields, layout) = (Vec::new(), self.layout);
+        let (mut fields, layout) = (Vec::new(), &self.layout);
         let shown = text.lines().take(1000).find_map(|line| {
             self.shape
                 .separator
                 .split(line, &mut fields)
                 .ok()
                 .filter(|()| comment(line).is_none())?;
-            let columns = [layout.y, layout.x].into_iter().chain(layout.result);
+            let columns = layout.inputs.iter().copied().chain(layout.result);
             columns
                 .filter_map(|index| fields.get(index))
                 .find_map(|field| Marks::shown_by(field))

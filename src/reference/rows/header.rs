@@ -1,5 +1,6 @@
 //! Finds, among the lines above a table, the one that names its columns.
 
+use super::Content;
 use super::columns::{Columns, Layout, Naming, Selector, bare_name, naming, without_brackets};
 use super::record::Separator;
 use super::spelling::{is_numeric, resembles_number};
@@ -22,11 +23,12 @@ pub(super) struct Header {
     pub(super) layout: Layout,
 }
 
-/// How the first row is split.
+/// How the first row is split, and what it holds.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shape {
     pub(super) separator: Separator,
     pub(super) width: usize,
+    pub(super) content: Content,
 }
 
 impl Line {
@@ -45,8 +47,9 @@ impl Line {
 
     /// Whether this reads like `small x, large y`: not as a header, yet it may be meant as one.
     pub(super) fn mentions_x_first(&self, shape: Shape) -> bool {
-        let names = names_over(&self.text, shape);
-        names.len() == shape.width && matches!(naming(&names), Naming::Both(at) if at.x < at.y)
+        let (names, function) = (names_over(&self.text, shape), shape.content.function);
+        names.len() == shape.width
+            && matches!(naming(&names, function), Naming::All(at) if !at.is_in_order())
     }
 }
 
@@ -57,11 +60,13 @@ pub(super) fn find_chosen<'a>(
     columns: &Columns,
     shape: Shape,
 ) -> Result<Option<Header>, Error> {
-    let by_name = (columns.0.iter()).any(|selector| matches!(selector, Selector::Name(_)));
+    let function = shape.content.function;
+    let by_name =
+        (columns.selectors(function)?.iter()).any(|selector| matches!(selector, Selector::Name(_)));
     for line in lines {
         let names = names_over(&line.text, shape);
-        if let Ok(layout) = Layout::chosen(columns, &names)
-            && (by_name || matches!(naming(&names), Naming::Both(_)))
+        if let Ok(layout) = Layout::chosen(columns, &names, function)
+            && (by_name || matches!(naming(&names, function), Naming::All(_)))
             && !names.iter().any(|name| is_numeric(name))
         {
             let is_wider = shape.separator == Separator::Spaces && names.len() > shape.width;
@@ -74,7 +79,7 @@ pub(super) fn find_chosen<'a>(
     Ok(None)
 }
 
-/// The first of `lines` that names y and x. If none does, one that leaves doubt is an error.
+/// The first of `lines` that names the inputs. If none does, one that leaves doubt is an error.
 pub(super) fn find<'a>(
     lines: impl Iterator<Item = &'a Line>,
     shape: Shape,
@@ -92,6 +97,7 @@ pub(super) fn find<'a>(
 
 fn judge(line: &Line, shape: Shape) -> Result<Option<Header>, Error> {
     let (names, width) = (names_over(&line.text, shape), shape.width);
+    let function = shape.content.function;
     let is_remark = line.is_comment && (names.len() > width || !are_single_words(&names));
     if is_remark || names.iter().all(|name| resembles_number(name)) {
         return Ok(None);
@@ -105,21 +111,25 @@ fn judge(line: &Line, shape: Shape) -> Result<Option<Header>, Error> {
         false => names.len() == width && are_single_words(&names),
     };
     let unclear = |role| Err(line.refuse(|text| Cause::UnclearHeader(text, role)));
-    match naming(&names) {
-        Naming::Both(layout) if lines_up => Ok(Some(line.as_header(layout, names.len()))),
+    match naming(&names, function) {
+        Naming::All(layout) if lines_up => Ok(Some(line.as_header(layout, names.len()))),
         // A sentence that has y before x agrees with the usual order.
-        Naming::Both(layout) => {
+        Naming::All(layout) => {
             let is_table = names.len() < width || line.text.contains('\t');
-            let is_harmless = layout.y < layout.x && (line.is_comment || !is_table);
+            let is_harmless = layout.is_in_order() && (line.is_comment || !is_table);
             is_harmless
                 .then_some(None)
                 .ok_or_else(|| line.refuse(Cause::MisalignedHeader))
         }
         Naming::Unclear(role) if lines_up && !line.is_comment => unclear(role),
-        // Two unknown names leave y and x in the usual order, but more leave too much open.
-        Naming::Neither if has_cells && names.len() == width && width > 2 => {
+        // An unknown name for each input leaves them in the usual order, but more leave too much open.
+        Naming::None if has_cells && names.len() == width && width > function.inputs().len() => {
             let is_row = names.iter().any(|name| resembles_number(name));
-            if is_row { Ok(None) } else { unclear("y") }
+            if is_row {
+                Ok(None)
+            } else {
+                unclear(function.inputs()[0])
+            }
         }
         _ => Ok(None),
     }
@@ -148,7 +158,12 @@ pub(super) fn names(line: &str, separator: Separator) -> Vec<String> {
 }
 
 /// The names in a line above rows of this shape. A typed header may have its own separator.
-pub(super) fn names_over(line: &str, Shape { separator, width }: Shape) -> Vec<String> {
+pub(super) fn names_over(
+    line: &str,
+    Shape {
+        separator, width, ..
+    }: Shape,
+) -> Vec<String> {
     if separator == Separator::Spaces || !line.contains(char::from(separator.byte())) {
         let mut splits = Separator::ALL.into_iter().map(|own| names(line, own));
         if let Some(names) = splits.find(|names| names.len() == width) {

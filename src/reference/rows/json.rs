@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::columns::{Columns, ROLES, Selector};
+use super::columns::{Columns, Selector};
 use super::record::{comment, is_blank};
+use super::row::{Demand, Row, read_input, read_result};
 use super::spelling::{DecimalMark, Marks};
-use super::{Demand, Row, read_result};
 use crate::number::Excerpt;
-use crate::reference::Number;
 use crate::reference::error::{Cause, Error, Place};
 use crate::reference::provenance::VERSION_KEY;
+use crate::reference::{Function, Number};
 
 /// The members of an object. Values stay text, so that numbers are read exactly.
 pub(super) struct Object<'a>(BTreeMap<String, &'a RawValue>);
@@ -37,19 +37,27 @@ impl<'a> Object<'a> {
     }
 }
 
-/// The keys of y, x and the result.
+/// The keys of the inputs and of the result.
 #[derive(Clone, Debug)]
-pub(super) struct Keys([String; 3]);
+pub(super) struct Keys {
+    inputs: Vec<String>,
+    result: String,
+}
 
 impl Keys {
     /// An object has no order, so only the names among `columns` count.
-    pub(super) fn new(columns: Option<&Columns>) -> Self {
-        Self(std::array::from_fn(|role| {
-            match columns.and_then(|columns| columns.0.get(role)) {
+    pub(super) fn new(columns: Option<&Columns>, function: Function) -> Result<Self, Error> {
+        let chosen = columns
+            .map(|columns| columns.selectors(function))
+            .transpose()?;
+        let key =
+            |(place, role): (usize, &&str)| match chosen.as_ref().and_then(|all| all.get(place)) {
                 Some(Selector::Name(name)) => name.clone(),
-                _ => ROLES[role].to_owned(),
-            }
-        }))
+                _ => (*role).to_owned(),
+            };
+        let inputs: Vec<_> = function.inputs().iter().enumerate().map(key).collect();
+        let result = key((inputs.len(), &"result"));
+        Ok(Self { inputs, result })
     }
 
     /// Appends the rows of `text`, which starts on `first_line`.
@@ -75,18 +83,13 @@ impl Keys {
             return Ok(None);
         }
         let (marks, reference) = (Marks::Seen(DecimalMark::Point), demand.reference);
-        let input = |key: &str| marks.read(object.get(key)?, reference.target.format());
-        let (y, x) = (input(&self.0[0])?, input(&self.0[1])?);
+        let input = |key: &String| read_input(object.get(key)?, marks, reference);
+        let inputs = self.inputs.iter().map(input).collect::<Result<_, _>>()?;
         let result = if demand.results {
-            read_result(object.get(&self.0[2])?, marks, reference)?
+            read_result(object.get(&self.result)?, marks, reference)?
         } else {
             Number::UNDEFINED
         };
-        Ok(Some(Row {
-            place,
-            y,
-            x,
-            result,
-        }))
+        Ok(Some(Row::new(place, inputs, result)))
     }
 }

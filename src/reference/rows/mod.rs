@@ -6,6 +6,7 @@ mod header;
 mod json;
 mod preamble;
 mod record;
+mod row;
 mod spelling;
 mod stream;
 
@@ -16,27 +17,13 @@ use dialect::Dialect;
 use json::{Keys, Object};
 pub use preamble::Notice;
 use preamble::Preamble;
+pub(super) use row::{Demand, Inputs, Own, Row};
 pub use spelling::DecimalMark;
 use spelling::Marks;
 use stream::{Framing, TextStream};
 
-use super::error::{Cause, Error, Place};
-use super::{Limits, Number, Reference, provenance};
-
-pub(super) struct Row {
-    pub(super) place: Place,
-    pub(super) y: Number,
-    pub(super) x: Number,
-    /// `undefined` unless results were asked for.
-    pub(super) result: Number,
-}
-
-/// What to make of each row.
-#[derive(Clone, Copy)]
-pub(super) struct Demand<'a> {
-    pub(super) reference: &'a Reference,
-    pub(super) results: bool,
-}
+use super::error::{Cause, Error};
+use super::{Function, Limits, Notation, Reference, provenance};
 
 /// What a file cannot tell about itself.
 #[derive(Clone, Debug, Default)]
@@ -48,6 +35,10 @@ pub struct TableOptions {
     pub decimal_mark: Option<DecimalMark>,
     /// The limits, of which reading uses the length of a line.
     pub limits: Limits,
+    /// The function whose inputs the columns hold; by default the file's own, or else `atan2`.
+    pub function: Option<Function>,
+    /// How numbers are spelled; by default as the file says, or else as values.
+    pub notation: Option<Notation>,
 }
 
 /// A stream of rows, as plain text, CSV or JSON Lines, that has been read up to its first row.
@@ -56,6 +47,31 @@ pub struct Table<'a> {
     syntax: Syntax,
     notices: Vec<Notice>,
     made_with: Option<Reference>,
+    content: Content,
+}
+
+/// What the rows must be known to hold before they can be told from a title.
+#[derive(Clone, Copy, Debug, Default)]
+struct Content {
+    function: Function,
+    notation: Notation,
+}
+
+impl Content {
+    /// Whether a field is a number, or a word in hex digits alone where those are expected.
+    fn is_number(self, field: &str) -> bool {
+        let shortest = match self.notation {
+            Notation::Values => return spelling::is_numeric(field),
+            Notation::Words => 4,
+            Notation::Hex => 1,
+        };
+        let is_hex = field.len() >= shortest && field.bytes().all(|byte| byte.is_ascii_hexdigit());
+        spelling::is_numeric(field) || (is_hex && !self.function.inputs().contains(&field))
+    }
+
+    fn arity(self) -> usize {
+        self.function.inputs().len()
+    }
 }
 
 /// How the rows are written.
@@ -87,8 +103,10 @@ impl<'a> Table<'a> {
             syntax: Syntax(Kind::Empty),
             notices: Vec::new(),
             made_with: None,
+            content: Content::default(),
         };
-        let mut preamble = Preamble::new(options.columns.as_ref());
+        let mut preamble = Preamble::new(options);
+        table.settle_content(options);
         loop {
             let start = table
                 .stream
@@ -115,19 +133,23 @@ impl<'a> Table<'a> {
                 if table.stream.read_more()? {
                     continue;
                 }
-                return preamble.finish().map(|()| table);
+                return preamble.finish(table.content).map(|()| table);
             }
-            let record = &table.stream.pending()[..length];
-            let made_with =
-                read_provenance(record, framing).map_err(|fault| fault.on_line(line))?;
+            let made_with = read_provenance(&table.stream.pending()[..length], framing)
+                .map_err(|fault| fault.on_line(line))?;
             table.made_with = table.made_with.or(made_with);
+            table.settle_content(options);
             if is_json {
                 table.notices = preamble.into_titles();
-                table.syntax = Syntax(Kind::Json(Keys::new(options.columns.as_ref())));
+                table.syntax = Syntax(Kind::Json(Keys::new(
+                    options.columns.as_ref(),
+                    table.content.function,
+                )?));
                 return Ok(table);
             }
+            let record = &table.stream.pending()[..length];
             if !record::is_empty(record)
-                && let Some((mut dialect, notices)) = preamble.offer(record, line)?
+                && let Some((mut dialect, notices)) = preamble.offer(record, line, table.content)?
             {
                 match options.decimal_mark {
                     Some(mark) => dialect.marks = Marks::Given(mark),
@@ -138,6 +160,20 @@ impl<'a> Table<'a> {
             }
             table.stream.take(length);
         }
+    }
+
+    fn settle_content(&mut self, options: &TableOptions) {
+        let own = self.made_with;
+        self.content = Content {
+            function: options
+                .function
+                .or(own.map(|own| own.function))
+                .unwrap_or_default(),
+            notation: options
+                .notation
+                .or(own.map(|own| own.notation))
+                .unwrap_or_default(),
+        };
     }
 
     /// How the doubtful lines above the rows were understood. Show these to the user.
@@ -151,6 +187,10 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn syntax(&self, demand: Demand) -> Result<Syntax, Error> {
+        let inputs = self.content.function.inputs();
+        if inputs != demand.reference.function.inputs() {
+            return Err(Cause::OtherInputs(inputs.join(", ")).into());
+        }
         match &self.syntax.0 {
             Kind::Delimited(dialect) if demand.results && dialect.layout.result.is_none() => Err(
                 match dialect.header.as_ref().filter(|_| !dialect.is_chosen) {
@@ -217,11 +257,4 @@ fn read_provenance(record: &str, framing: Framing) -> Result<Option<Reference>, 
             .filter_map(|word| word.split_once('='))
             .collect::<Vec<_>>(),
     )
-}
-
-fn read_result(field: &str, marks: Marks, reference: &Reference) -> Result<Number, Error> {
-    match field {
-        "undefined" => Ok(Number::UNDEFINED),
-        _ => marks.read(field, reference.target.format()),
-    }
 }

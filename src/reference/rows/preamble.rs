@@ -8,6 +8,7 @@ use super::dialect::Dialect;
 use super::header::{self, Line, Shape};
 use super::record::{Separator, comment};
 use super::spelling::{Marks, is_numeric, resembles_number};
+use super::{Content, DecimalMark, TableOptions};
 use crate::number::Excerpt;
 use crate::reference::error::{Cause, Error};
 
@@ -28,7 +29,8 @@ pub struct Notice {
 enum Reading {
     Title,
     Header,
-    Remark,
+    /// With the name of the first input.
+    Remark(&'static str),
 }
 
 impl Notice {
@@ -46,7 +48,9 @@ impl fmt::Display for Notice {
         let reading = match self.reading {
             Reading::Title => "a title",
             Reading::Header => "the names of the columns",
-            Reading::Remark => "a remark, so y is the first column; see --columns",
+            Reading::Remark(first) => {
+                &format!("a remark, so {first} is the first column; see --columns")
+            }
         };
         write!(f, "line {}: {} is taken as {reading}", self.line, self.text)
     }
@@ -55,6 +59,7 @@ impl fmt::Display for Notice {
 /// The lines seen before the first row.
 pub(super) struct Preamble<'a> {
     columns: Option<&'a Columns>,
+    mark: Option<DecimalMark>,
     titles: Vec<Line>,
     comments: VecDeque<Line>,
     /// Why the first line with two numbers was not a row.
@@ -62,9 +67,10 @@ pub(super) struct Preamble<'a> {
 }
 
 impl<'a> Preamble<'a> {
-    pub(super) fn new(columns: Option<&'a Columns>) -> Self {
+    pub(super) fn new(options: &'a TableOptions) -> Self {
         Self {
-            columns,
+            columns: options.columns.as_ref(),
+            mark: options.decimal_mark,
             titles: Vec::new(),
             comments: VecDeque::new(),
             first_doubt: None,
@@ -76,6 +82,7 @@ impl<'a> Preamble<'a> {
         &mut self,
         record: &str,
         number: u64,
+        content: Content,
     ) -> Result<Option<(Dialect, Vec<Notice>)>, Error> {
         let remark = comment(record);
         let line = || Line {
@@ -90,10 +97,33 @@ impl<'a> Preamble<'a> {
             }
             return Ok(None);
         }
-        if let Some(dialect) = self.dialect_of_row(record) {
+        if let Some(columns) = self.columns {
+            columns.selectors(content.function)?;
+        }
+        if let Some(mut dialect) = self.dialect_of_row(record, content) {
             let is_bare = dialect.header.is_none() && !dialect.is_chosen;
             if is_bare && dialect.shape.separator == Separator::Comma && has_two_commas(record) {
                 return Err(line().refuse(Cause::TwoCommas));
+            }
+            // With one input, `1,5` may be that number, or the input 1 and the result 5.
+            let is_one_number = dialect.shape.separator == Separator::Comma
+                && content.arity() == 1
+                && is_numeric(record.trim());
+            match self.mark {
+                _ if !is_one_number
+                    || dialect
+                        .header
+                        .as_ref()
+                        .is_some_and(|header| header.width > 1) => {}
+                Some(DecimalMark::Comma) => {
+                    dialect = self.dialect(Shape {
+                        separator: Separator::Semicolon,
+                        width: 1,
+                        content,
+                    })?
+                }
+                None if !dialect.is_chosen => return Err(line().refuse(Cause::OneOrTwo)),
+                _ => {}
             }
             let notices = self.notices(&dialect)?;
             return Ok(Some((dialect, notices)));
@@ -101,30 +131,42 @@ impl<'a> Preamble<'a> {
         self.titles.push(line());
         let bytes: usize = self.titles.iter().map(|title| title.text.len()).sum();
         if self.titles.len() > MAX_LINES || bytes > MAX_TITLE_BYTES {
-            self.finish()?;
-            return Err(line().refuse(Cause::OnlyText));
+            self.finish(content)?;
+            return Err(line().refuse(|text| Cause::OnlyText(text, content.function.inputs())));
         }
         Ok(None)
     }
 
-    /// Tries each separator, for one that puts numbers where y and x belong.
-    fn dialect_of_row(&mut self, record: &str) -> Option<Dialect> {
+    /// Tries each separator, for one that puts numbers where the inputs belong.
+    fn dialect_of_row(&mut self, record: &str, content: Content) -> Option<Dialect> {
         let mut fields = Vec::new();
         let mut has_empty_cell = false;
-        for separator in Separator::ALL {
+        // A lone number is a row only if no separator finds more, and only one that is there counts.
+        let is_there = |separator: &Separator| {
+            *separator == Separator::Spaces || record.contains(char::from(separator.byte()))
+        };
+        let lone = (Separator::ALL.into_iter().filter(is_there)).filter(|_| content.arity() == 1);
+        let several = Separator::ALL
+            .into_iter()
+            .map(|separator| (separator, content.arity().max(2)));
+        for (separator, numbers) in several.chain(lone.map(|separator| (separator, 1))) {
             let is_split = separator.split(record, &mut fields).is_ok();
             has_empty_cell |= separator == Separator::Tab && fields.contains(&"");
             if !is_split
                 || fields
                     .iter()
-                    .filter(|field| is_numeric(field))
-                    .nth(1)
-                    .is_none()
+                    .filter(|field| content.is_number(field))
+                    .count()
+                    < numbers
             {
                 continue;
             }
             let width = fields.len();
-            match self.dialect(Shape { separator, width }) {
+            match self.dialect(Shape {
+                separator,
+                width,
+                content,
+            }) {
                 Ok(dialect) if self.cuts_spaced_numbers(&dialect, record, &fields) => {}
                 Ok(dialect) if dialect.has_point(&fields) => {
                     return Some(Dialect {
@@ -141,16 +183,16 @@ impl<'a> Preamble<'a> {
 
     /// Whether commas would split `1,5 200` into 1 and 5 200, with no header to ask for that.
     fn cuts_spaced_numbers(&self, dialect: &Dialect, record: &str, fields: &[&str]) -> bool {
-        let has_space = |index: usize| fields.get(index).is_some_and(|field| field.contains(' '));
+        let has_space = |&index: &usize| fields.get(index).is_some_and(|field| field.contains(' '));
         let is_comma_header = |line: &Line| dialect.has_header(line) && line.text.contains(',');
         dialect.shape.separator == Separator::Comma
-            && (has_space(dialect.layout.y) || has_space(dialect.layout.x))
+            && dialect.layout.inputs.iter().any(has_space)
             && !record.contains('"')
             && !self.titles.iter().any(is_comma_header)
     }
 
     /// Ends a text in which no row was found. That is no error if it is a header at most.
-    pub(super) fn finish(&mut self) -> Result<(), Error> {
+    pub(super) fn finish(&mut self, content: Content) -> Result<(), Error> {
         if let Some(doubt) = self.first_doubt.take() {
             return Err(doubt);
         }
@@ -163,8 +205,8 @@ impl<'a> Preamble<'a> {
         let splits_header = |&separator: &Separator| {
             let names_point = |line: &Line| {
                 matches!(
-                    naming(&header::names(&line.text, separator)),
-                    Naming::Both(_)
+                    naming(&header::names(&line.text, separator), content.function),
+                    Naming::All(_)
                 )
             };
             self.titles
@@ -178,12 +220,18 @@ impl<'a> Preamble<'a> {
                     .find(|&separator| has(last, separator))
             })
             .unwrap_or(Separator::Spaces);
-        let width = header::names(&last.text, separator).len().max(2);
-        let dialect = self.dialect(Shape { separator, width })?;
+        let width = header::names(&last.text, separator)
+            .len()
+            .max(content.arity());
+        let dialect = self.dialect(Shape {
+            separator,
+            width,
+            content,
+        })?;
         self.notices(&dialect)?;
         match dialect.header {
             Some(header) if header.line == last.number => Ok(()),
-            _ => Err(last.refuse(Cause::OnlyText)),
+            _ => Err(last.refuse(|text| Cause::OnlyText(text, content.function.inputs()))),
         }
     }
 
@@ -202,9 +250,12 @@ impl<'a> Preamble<'a> {
             None => header::find(nearest_first, shape)?,
         };
         let (layout, width) = match (&header, self.columns) {
-            (Some(header), _) => (header.layout, header.width),
-            (None, Some(columns)) => (Layout::chosen(columns, &[])?, shape.width),
-            (None, None) => (Layout::USUAL, shape.width),
+            (Some(header), _) => (header.layout.clone(), header.width),
+            (None, Some(columns)) => (
+                Layout::chosen(columns, &[], shape.content.function)?,
+                shape.width,
+            ),
+            (None, None) => (Layout::usual(shape.content.function), shape.width),
         };
         Ok(Dialect {
             shape: Shape { width, ..shape },
@@ -236,13 +287,19 @@ impl<'a> Preamble<'a> {
             }
         }
         if !dialect.is_chosen {
-            let reorders = (dialect.layout.y, dialect.layout.x) != (0, 1);
+            let reorders =
+                dialect.layout.inputs != Layout::usual(dialect.shape.content.function).inputs;
             let header = self.comments.iter().find(is_header).filter(|_| reorders);
             notices.extend(header.map(|line| Notice::new(line, Reading::Header)));
             let is_near_miss =
                 |line: &&Line| dialect.header.is_none() && line.mentions_x_first(dialect.shape);
             let remark = self.comments.iter().find(is_near_miss);
-            notices.extend(remark.map(|line| Notice::new(line, Reading::Remark)));
+            notices.extend(remark.map(|line| {
+                Notice::new(
+                    line,
+                    Reading::Remark(dialect.shape.content.function.inputs()[0]),
+                )
+            }));
         }
         Ok(notices)
     }
@@ -268,9 +325,11 @@ fn fault_as_row(line: &Line, dialect: &Dialect) -> Option<Error> {
     if let Err(fault) = dialect.shape.separator.split(&line.text, &mut fields) {
         return Some(fault);
     }
-    let mut cells = [dialect.layout.y, dialect.layout.x]
-        .into_iter()
-        .filter_map(|at| fields.get(at));
+    let mut cells = dialect
+        .layout
+        .inputs
+        .iter()
+        .filter_map(|&at| fields.get(at));
     let has_numbers = fields.iter().filter(|field| is_numeric(field)).count() > 1;
     (has_numbers || cells.any(|cell| resembles_number(cell))).then(|| {
         let fault = dialect.point(&fields, None).err();

@@ -6,7 +6,7 @@ use crate::number::Excerpt;
 use crate::number::named_enum;
 use crate::number::{Literal, Misread};
 use crate::reference::error::{Cause, Error};
-use crate::reference::{Format, Number};
+use crate::reference::{Notation, Number, Storage};
 
 named_enum! {
     /// The sign between the whole part of a number and its decimals.
@@ -26,6 +26,23 @@ pub(super) enum Marks {
     /// The first rows show it.
     Seen(DecimalMark),
     Unknown,
+}
+
+/// What a column is read into, and how it is spelled.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Form {
+    /// `None` keeps a number exact.
+    pub(super) storage: Option<Storage>,
+    pub(super) notation: Notation,
+}
+
+impl Form {
+    fn read(self, text: &str) -> Result<Number, Misread> {
+        match self.storage {
+            Some(storage) => storage.read(text, self.notation),
+            None => Number::read(text, None),
+        }
+    }
 }
 
 /// What the points and commas of a number allow.
@@ -68,16 +85,19 @@ impl Marks {
     }
 
     /// Reads a field, exactly or to the nearest value of a format.
-    pub(super) fn read(self, field: &str, format: Option<Format>) -> Result<Number, Error> {
+    pub(super) fn read(self, field: &str, form: Form) -> Result<Number, Error> {
+        if form.storage.is_some() && form.notation != Notation::Values {
+            return Ok(form.read(&to_ascii(field))?);
+        }
         if self.admits_point()
-            && let Ok(number) = Number::read(field, format)
+            && let Ok(number) = form.read(field)
         {
             return Ok(number);
         }
-        self.read_unusual(field, format)
+        self.read_unusual(field, form)
     }
 
-    fn read_unusual(self, field: &str, format: Option<Format>) -> Result<Number, Error> {
+    fn read_unusual(self, field: &str, form: Form) -> Result<Number, Error> {
         let ascii = to_ascii(field);
         let refuse = |cause: Cause| {
             let numeric = is_numeric(field);
@@ -103,7 +123,7 @@ impl Marks {
             (Reading::Either(_), _) => return refuse(Cause::AmbiguousMark(Excerpt::of(field))),
         };
         match respell(&ascii, mark) {
-            Some(text) => Ok(Number::read(&text, format)?),
+            Some(text) => Ok(form.read(&text)?),
             None => Err(Misread::NotANumber(Excerpt::of(field)).into()),
         }
     }

@@ -1,28 +1,35 @@
 //! `argand audit`.
 
-use std::io::{self, IsTerminal, Write};
+use std::fs::File;
+use std::io::{self, BufReader, IsTerminal, Write};
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use argand::reference::{Audit, Format, Function, Reference, Report, Subject, Target};
+use argand::reference::{
+    Audit, Family, Format, Merge, Notation, Reference, Report, Subject, Target,
+};
 use clap::Args;
 
-use super::library::{CFunction, LoadError};
+use super::library::{CFunction, Name};
 use super::options::{Resources, Settings};
-use super::output::{Replacement, exit_on_interrupt};
+use super::output::Replacement;
 use super::source::{Opened, Source};
-use super::{Failure, conclude};
+use super::{Failure, conclude, interrupt, tell};
 
 const EXAMPLES: &str = "\
 The settings default to those that a file from `argand ref --emit` records, and otherwise to
---format binary64, or binary32 for a symbol that ends in `f`.
+what the name of --symbol shows, or to atan2 in binary64.
 
 Examples:
   ./my-atan2-test | argand audit --format binary32 --max-ulp 1
   argand audit results.csv --columns y,x,result --json
   argand audit --library libm.so.6 --symbol atan2 --generate hard --count 10000
-  argand audit --library ./libmine.so --symbol my_atan2f --generate random --plot errors.svg";
+  argand audit --library ./libmine.so --symbol my_atan2f --generate random --plot errors.svg
+  argand audit --library libm.so.6 --symbol expm1f --search 10000000
+  argand audit --library ./dsp.so --symbol phase --format q15 --turn 65536 --generate all
+  argand audit --merge part*.json";
 
-/// Measure someone else's atan2: rows of `y x result`, or a function in a C library
+/// Measure someone else's results: rows of inputs and a result, or a function in a C library
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES)]
 pub struct AuditArgs {
@@ -34,7 +41,8 @@ pub struct AuditArgs {
         help_heading = "Function to call"
     )]
     library: Option<PathBuf>,
-    /// Its name; it takes y and x, and all three are `float` or `double`, as --format says
+    /// Its name. One such as `sinf` or `my_atan2l` gives the function and the type, which otherwise
+    /// follow from --function and the formats
     #[arg(
         long,
         value_name = "NAME",
@@ -42,6 +50,20 @@ pub struct AuditArgs {
         help_heading = "Function to call"
     )]
     symbol: Option<String>,
+    /// Spend N calls climbing toward the largest error; Ctrl-C reports what has been found
+    #[arg(
+        long,
+        value_name = "N",
+        requires = "library",
+        group = "made",
+        help_heading = "Function to call"
+    )]
+    #[arg(conflicts_with_all = ["file", "count", "columns", "decimal_mark"])]
+    search: Option<u64>,
+    /// Instead of measuring, join the --json reports of all shards of a job; `-` for standard input
+    #[arg(long, value_name = "REPORT", num_args = 1.., help_heading = "Report")]
+    #[arg(conflicts_with_all = ["library", "worst", "Source", "Settings"])]
+    merge: Vec<PathBuf>,
     #[command(flatten)]
     source: Source,
     #[command(flatten)]
@@ -55,7 +77,7 @@ pub struct AuditArgs {
     /// Print the report as one JSON object
     #[arg(long, help_heading = "Report")]
     json: bool,
-    /// Draw the error against the angle, with a histogram
+    /// Draw the error against the angle or the first input, with a histogram
     #[arg(long, value_name = "FILE.svg", help_heading = "Report")]
     plot: Option<PathBuf>,
     #[command(flatten)]
@@ -79,16 +101,28 @@ impl AuditArgs {
     }
 
     fn audit(&self) -> Result<(), Failure> {
-        exit_on_interrupt();
-        if !self.source.is_named() && io::stdin().is_terminal() {
+        interrupt::install();
+        if !self.source.is_named()
+            && self.search.is_none()
+            && self.merge.is_empty()
+            && io::stdin().is_terminal()
+        {
             return Err(Failure::NoInputs);
         }
         let plot = self.plot.as_deref().map(Replacement::create).transpose()?;
-        let report = self.measure()?;
-        let text = if self.json {
-            report.to_json(self.max_ulp) + "\n"
-        } else {
-            report.to_string()
+        let (report, limit) = match self.merge[..] {
+            [] => (self.measure()?, self.max_ulp),
+            _ => self.merged()?,
+        };
+        // An unfinished shard must not pass for a whole one, nor an unfinished search for a pass.
+        let is_whole = !interrupt::was_caught();
+        let verdict = limit.filter(|&limit| is_whole || report.fails(limit));
+        let text = match &self.symbol {
+            _ if !self.json => report.to_string(),
+            Some(symbol) if self.source.is_shard() && is_whole => {
+                report.to_shard_json(limit, symbol) + "\n"
+            }
+            _ => report.to_json(verdict) + "\n",
         };
         let printed = io::stdout().write_all(text.as_bytes());
         if let Some(mut plot) = plot {
@@ -97,54 +131,93 @@ impl AuditArgs {
             plot.commit()?;
         }
         // The verdict stands even if nobody reads the report.
-        match self.max_ulp {
-            Some(limit) if !report.passes(limit) => Err(Failure::Gate(limit)),
+        match limit {
+            _ if !is_whole => Err(Failure::Interrupted(report.rows)),
+            Some(limit) if report.fails(limit) => Err(Failure::Gate(limit)),
+            _ if report.undecided_rows > 0 => Err(Failure::Undecided(report.undecided_rows)),
+            Some(limit) if !report.passes(limit) => Err(Failure::NothingJudged),
             _ => printed.map_err(|error| Failure::Write("the report".into(), error)),
         }
     }
 
     fn measure(&self) -> Result<Report, Failure> {
         let limits = self.resources.limits();
-        let Opened {
-            input,
-            made_with,
-            mut progress,
-        } = self.source.open(limits)?;
-        let mut fallback = made_with.unwrap_or(Reference::new(Target::Format(Format::Binary64)));
-        if let Some(symbol) = &self.symbol {
-            // The file supplies only inputs then, and a call with the wrong type gives nonsense.
-            let is_float = symbol.ends_with('f') || symbol.ends_with("f32");
-            let format = if is_float {
-                Format::Binary32
-            } else {
-                Format::Binary64
-            };
-            fallback.target = Target::Format(format);
-            if symbol.contains("atan2pi") {
-                fallback.function = Function::Atan2Pi;
-            }
+        let name = self.symbol.as_deref().map(Name::read);
+        let mut options = self.settings.table_options(limits)?;
+        if let (None, Some(name)) = (options.function, &name) {
+            options.function = name.function()?;
         }
-        let mut audit = Audit::new(self.settings.reference(fallback, limits));
+        let function = options.function;
+        let opened = match self.search {
+            Some(_) => Opened::Generated(Family::Random),
+            None => self.source.open(options)?,
+        };
+        let mut fallback = self.fallback(opened.made_with(), name.as_ref())?;
+        fallback.function = function.unwrap_or(fallback.function);
+        let mut audit = Audit::new(self.settings.reference(fallback, limits)?);
         audit.listed = self.worst;
         audit.threads = self.resources.threads;
-        let run = |subject: Subject| {
-            let report = audit.run(input, subject, move |rows| progress.update(rows));
-            report.map_err(|error| self.source.blame(error))
+        name.map(|name| name.check(&audit.reference)).transpose()?;
+        let called = self.library.as_deref().zip(self.symbol.as_deref());
+        let called = called.map(|(path, symbol)| CFunction::load(path, symbol, &audit.reference));
+        let called = called.transpose()?;
+        let call = |out: &mut [u128], inputs: &[u128]| {
+            called
+                .iter()
+                .for_each(|function| function.call(out, inputs))
         };
-        let Some((path, symbol)) = self.library.as_deref().zip(self.symbol.as_deref()) else {
-            return run(Subject::Rows);
-        };
-        let rounding = audit.reference.rounding;
-        match audit.reference.target {
-            Target::Format(Format::Binary32) => {
-                let function = CFunction::load(path, symbol, rounding)?;
-                run(Subject::Binary32(&|out, ys, xs| function.call(out, ys, xs)))
-            }
-            Target::Format(Format::Binary64) => {
-                let function = CFunction::load(path, symbol, rounding)?;
-                run(Subject::Binary64(&|out, ys, xs| function.call(out, ys, xs)))
-            }
-            _ => Err(LoadError::Type.into()),
+        let subject = called.as_ref().map_or(Subject::Rows, |function| {
+            tell("note", format_args!("calling {function}"));
+            Subject::Words(&call)
+        });
+        if let Some(calls) = self.search {
+            let (search, mut progress) = self.source.search(calls);
+            interrupt::catch_first();
+            return Ok(audit.search(search, subject, move |calls, ulps| {
+                progress.update_search(calls, ulps);
+                if interrupt::was_caught() {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })?);
         }
+        let (input, mut progress) = self.source.rows(opened, &audit.reference);
+        let report = audit.run(input, subject, move |rows| progress.update(rows));
+        report.map_err(|error| self.source.blame(error))
+    }
+
+    /// The sum of the shards, and the limit to hold it to.
+    fn merged(&self) -> Result<(Report, Option<f64>), Failure> {
+        let mut merge = Merge::default();
+        for path in &self.merge {
+            if path.as_os_str() == "-" {
+                merge.add(io::stdin().lock())?;
+                continue;
+            }
+            let file = File::open(path).map_err(|error| Failure::Open(path.clone(), error))?;
+            let added = merge.add(BufReader::new(file));
+            added.map_err(|error| Failure::InFile(path.clone(), error))?;
+        }
+        let limit = self.max_ulp.or(merge.limit());
+        Ok((merge.finish()?, limit))
+    }
+
+    /// The settings where no flag gives them.
+    fn fallback(
+        &self,
+        made_with: Option<Reference>,
+        name: Option<&Name>,
+    ) -> Result<Reference, Failure> {
+        let mut fallback = made_with.unwrap_or(Reference::new(Target::Format(Format::Binary64)));
+        // Stored words are of one format only. Values supply inputs to any type, and a call with
+        // the wrong type gives nonsense.
+        let is_bound = fallback.notation != Notation::Values
+            || fallback.input_format.is_some()
+            || matches!(fallback.target, Target::Fixed(_));
+        if let Some(name) = name.filter(|_| !is_bound && !self.settings.has_target()) {
+            fallback.target = Target::Format(name.format()?.unwrap_or(Format::Binary64));
+        }
+        Ok(fallback)
     }
 }

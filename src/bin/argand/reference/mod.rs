@@ -1,7 +1,7 @@
 //! The `ref` and `audit` commands.
 
 mod audit;
-#[allow(unsafe_code)]
+mod interrupt;
 mod library;
 mod options;
 mod output;
@@ -32,6 +32,16 @@ enum Failure {
     NoInputs,
     #[error("the audit failed: {0} ulp is the limit, and special values must be right")]
     Gate(f64),
+    #[error("interrupted after {0} calls")]
+    Interrupted(u64),
+    #[error("{0} of the rows could not be decided within the limits")]
+    Undecided(u64),
+    #[error("no row has a value that a result could be held to")]
+    NothingJudged,
+    #[error("--result-format and --turn need --format for the inputs")]
+    NoInputFormat,
+    #[error("--turn is for atan2, atan2pi and atan2_positive")]
+    TurnNeedsAngle,
 }
 
 impl Failure {
@@ -41,7 +51,9 @@ impl Failure {
             Self::Write(_, error) => ErrorKind::Output(error.kind()),
             Self::Library(error) if error.is_usage() => ErrorKind::Settings,
             Self::Open(..) | Self::Library(_) => ErrorKind::Input,
-            Self::NoInputs => ErrorKind::Settings,
+            Self::Undecided(_) | Self::Interrupted(_) => ErrorKind::Limit,
+            Self::NothingJudged => ErrorKind::Input,
+            Self::NoInputs | Self::NoInputFormat | Self::TurnNeedsAngle => ErrorKind::Settings,
             Self::Gate(_) => ErrorKind::Disagreement,
         }
     }
@@ -53,6 +65,7 @@ fn conclude(outcome: Result<(), Failure>) -> u8 {
         return 0;
     };
     let status = match failure.kind() {
+        _ if matches!(failure, Failure::Interrupted(_)) => interrupt::STATUS,
         ErrorKind::Output(io::ErrorKind::BrokenPipe) => return 0,
         ErrorKind::Settings => 2,
         ErrorKind::Limit => 3,

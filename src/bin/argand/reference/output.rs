@@ -17,14 +17,11 @@ fn unfinished() -> MutexGuard<'static, Option<TempPath>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Makes Ctrl-C end the process at once, even inside a long call, and leave no partial file.
-pub fn exit_on_interrupt() {
-    // If this fails, the signal still ends the process and the target file is still whole.
-    let _ = ctrlc::set_handler(|| {
-        let mut temporary = unfinished();
-        drop(temporary.take());
-        std::process::exit(130);
-    });
+/// Ends the process, and leaves no partial file.
+pub fn abandon(status: i32) -> ! {
+    let mut temporary = unfinished();
+    drop(temporary.take());
+    std::process::exit(status);
 }
 
 /// A file that takes the place of its target only on [`Self::commit`]. One exists at a time.

@@ -6,22 +6,22 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use argand::reference::{
-    Columns, DecimalMark, Error, ErrorKind, Family, Generator, Input, Limits, Reference, Shard,
+    Columns, DecimalMark, Error, ErrorKind, Family, Generator, Input, Reference, Search, Shard,
     Table, TableOptions,
 };
-use clap::Args;
+use clap::{ArgGroup, Args};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::options::one_of;
 use super::{Failure, tell};
 
 #[derive(Args, Debug)]
-#[command(next_help_heading = "Inputs")]
+#[command(next_help_heading = "Inputs", group = ArgGroup::new("made").multiple(true))]
 pub struct Source {
     /// Rows as plain text, CSV or JSON Lines; `-` or none for standard input
     #[arg(conflicts_with = "generate")]
     file: Option<PathBuf>,
-    /// What the columns hold (`x,y` or `id,y,x,result`), or where y, x and the result are (`3,2`
+    /// What the columns hold (`x,y` or `id,y,x,result`), or where the inputs and the result are (`3,2`
     /// or `north,east,angle`)
     #[arg(
         long,
@@ -29,31 +29,51 @@ pub struct Source {
         conflicts_with = "generate",
         allow_hyphen_values = true
     )]
-    columns: Option<Columns>,
+    columns: Option<String>,
     /// The decimal mark, which decides what `1,234` is
     #[arg(long, value_name = "MARK", conflicts_with = "generate")]
     #[arg(value_parser = one_of(DecimalMark::ALL, DecimalMark::name))]
     decimal_mark: Option<DecimalMark>,
     /// Make the inputs instead of reading them
-    #[arg(long, value_name = "FAMILY", value_parser = one_of(Family::ALL, Family::name))]
+    #[arg(long, value_name = "FAMILY", group = "made", value_parser = one_of(FAMILIES, Family::name))]
     generate: Option<Family>,
-    /// How many rows to make, in all shards together
-    #[arg(long, value_name = "N", requires = "generate", default_value_t = 1000)]
-    count: u64,
+    /// How many rows to make, in all shards together [default: 1000, or the whole of `special` and `all`]
+    #[arg(long, value_name = "N", requires = "generate")]
+    count: Option<u64>,
     /// Selects the rows; row i depends only on this and i
-    #[arg(long, value_name = "S", requires = "generate", default_value_t = 0)]
+    #[arg(long, value_name = "S", requires = "made", default_value_t = 0)]
     seed: u64,
     /// Make only the K-th of N consecutive parts, counted from 1
-    #[arg(long, value_name = "K/N", requires = "generate")]
+    #[arg(long, value_name = "K/N", requires = "made")]
     shard: Option<Shard>,
 }
 
-/// Rows that are ready to be read.
-pub struct Opened {
-    pub input: Input<'static>,
-    pub made_with: Option<Reference>,
-    pub progress: Progress,
+/// Rows whose settings are not known yet.
+pub enum Opened {
+    Table(Box<Table<'static>>, Progress),
+    Generated(Family),
 }
+
+impl Opened {
+    /// The settings that the file records.
+    pub fn made_with(&self) -> Option<Reference> {
+        match self {
+            Self::Table(table, _) => table.made_with(),
+            Self::Generated(_) => None,
+        }
+    }
+}
+
+/// The rows of a family that has no end, unless a flag says otherwise.
+const COUNT: u64 = 1000;
+
+const FAMILIES: &[Family] = &[
+    Family::Special,
+    Family::Random,
+    Family::Boundary,
+    Family::Hard,
+    Family::Exhaustive,
+];
 
 impl Source {
     pub fn is_generated(&self) -> bool {
@@ -64,21 +84,31 @@ impl Source {
         self.is_generated() || self.file.is_some()
     }
 
+    pub fn is_shard(&self) -> bool {
+        self.shard.is_some()
+    }
+
+    /// A search that starts from the generated inputs.
+    pub fn search(&self, calls: u64) -> (Search, Progress) {
+        let mut search = Search::new(calls);
+        search.family = self.generate.unwrap_or(search.family);
+        search.seed = self.seed;
+        search.shard = self.shard.unwrap_or(Shard::WHOLE);
+        let calls = search.indices();
+        (
+            search,
+            Progress::new(Measure::Rows(calls.end - calls.start)),
+        )
+    }
+
     fn path(&self) -> Option<&Path> {
         self.file.as_deref().filter(|&path| path != Path::new("-"))
     }
 
-    pub fn open(&self, limits: Limits) -> Result<Opened, Failure> {
+    /// Opens the rows. `options` says what they hold, as far as flags do.
+    pub fn open(&self, mut options: TableOptions) -> Result<Opened, Failure> {
         if let Some(family) = self.generate {
-            let mut generator = Generator::new(family, self.count);
-            generator.seed = self.seed;
-            generator.shard = self.shard.unwrap_or(Shard::WHOLE);
-            let rows = generator.indices();
-            return Ok(Opened {
-                input: generator.into(),
-                made_with: None,
-                progress: Progress::new(Measure::Rows(rows.end - rows.start)),
-            });
+            return Ok(Opened::Generated(family));
         }
         let (reader, size): (Box<dyn Read>, _) = match self.path() {
             Some(path) => {
@@ -89,18 +119,29 @@ impl Source {
             None => (Box::new(io::stdin()), None),
         };
         let progress = Progress::new(size.map_or(Measure::Unknown, Measure::Bytes));
-        let mut options = TableOptions::default();
-        options.columns = self.columns.clone();
+        options.columns = self.columns.as_deref().map(Columns::new);
         options.decimal_mark = self.decimal_mark;
-        options.limits = limits;
         let table = Table::open(progress.bar.wrap_read(reader), &options);
         let table = table.map_err(|error| self.blame(error))?;
         table.notices().iter().for_each(|line| tell("note", line));
-        Ok(Opened {
-            made_with: table.made_with(),
-            input: table.into(),
-            progress,
-        })
+        Ok(Opened::Table(Box::new(table), progress))
+    }
+
+    /// The rows for a job with these settings.
+    pub fn rows(&self, opened: Opened, reference: &Reference) -> (Input<'static>, Progress) {
+        let family = match opened {
+            Opened::Table(table, progress) => return (Input::Table(table), progress),
+            Opened::Generated(family) => family,
+        };
+        let whole = family.rows(reference).unwrap_or_default();
+        let mut generator = Generator::new(family, self.count.unwrap_or(whole.max(COUNT)));
+        generator.seed = self.seed;
+        generator.shard = self.shard.unwrap_or(Shard::WHOLE);
+        let rows = generator.indices_for(reference);
+        (
+            generator.into(),
+            Progress::new(Measure::Rows(rows.end - rows.start)),
+        )
     }
 
     /// Names the file in an error that is about it.
@@ -132,9 +173,10 @@ pub struct Progress {
 impl Progress {
     fn new(measure: Measure) -> Self {
         let (length, template) = match measure {
-            Measure::Rows(total) | Measure::Bytes(total) => {
-                (Some(total), "{wide_bar} {percent}%, {msg} rows, {eta} left")
-            }
+            Measure::Rows(total) | Measure::Bytes(total) => (
+                Some(total),
+                "{wide_bar} {percent}%, {msg} rows{prefix}, {eta} left",
+            ),
             Measure::Unknown => (None, "{spinner} {msg} rows in {elapsed}"),
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid");
@@ -149,6 +191,15 @@ impl Progress {
     /// Keeps the bar from being drawn among rows that go to the terminal too.
     pub fn hide(&mut self) {
         self.due = None;
+    }
+
+    pub fn update_search(&mut self, calls: u64, ulps: f64) {
+        self.bar.set_prefix(if ulps < 1e6 {
+            format!(", {ulps:.4} ulp")
+        } else {
+            format!(", {ulps:.3e} ulp")
+        });
+        self.update(calls);
     }
 
     pub fn update(&mut self, rows: u64) {

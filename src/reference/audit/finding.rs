@@ -1,0 +1,117 @@
+//! Judges one row.
+
+use super::Case;
+use super::axis::position;
+use super::suspects::{Suspects, is_extreme};
+use super::ulps::{Distance, distance, exact_value};
+use crate::kernel::Method;
+use crate::number::Class;
+use crate::reference::error::Error;
+use crate::reference::rows::Row;
+use crate::reference::{Answer, Number, Reference, Target};
+
+/// An error past this many ulps is a mistake rather than a loose approximation.
+const GROSS: f64 = 4.0;
+
+/// What one row shows.
+pub(super) struct Finding {
+    pub(super) standing: Standing,
+    pub(super) has_extreme_input: bool,
+    /// The row's place along the plot, from 0 to 1.
+    pub(super) position: f64,
+    /// The magnitude of the reference value, roughly, and its sign.
+    pub(super) size: f64,
+    pub(super) negative: bool,
+    pub(super) distance: Option<Distance>,
+    pub(super) fault: Option<Box<Fault>>,
+}
+
+/// Which count a row belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Standing {
+    Ordinary,
+    NanInput,
+    /// There is no value that a result could be held to.
+    Undefined,
+    Undecided,
+}
+
+/// A result that is not the reference value.
+pub(super) struct Fault {
+    pub(super) case: Case,
+    pub(super) is_violation: bool,
+    pub(super) suspects: Option<Suspects>,
+}
+
+impl Finding {
+    /// Judges a row against its reference value, which is computed if it is not given.
+    pub(super) fn new(row: Row, known: Option<Number>, job: &Reference) -> Result<Self, Error> {
+        let (reference, inputs, got) = (&row.own.applied_to(*job), &row.inputs[..], row.result);
+        let exact = exact_value(reference, inputs)?;
+        let mut distance = distance(reference, &exact, &got);
+        let answer = match known {
+            Some(value) => Answer::exact(value),
+            None if reference.method == Method::Cordic => reference.answer(inputs)?,
+            None => reference.round(exact, inputs),
+        };
+        let expected = answer.value;
+        let standing = match expected.class() {
+            _ if expected.is_undecided() => Standing::Undecided,
+            Class::Undefined if reference.is_partial() => Standing::Undefined,
+            _ if inputs.iter().any(|input| input.class().is_nan()) => Standing::NanInput,
+            _ => Standing::Ordinary,
+        };
+        let both_zero = [got.class(), expected.class()] == [Class::Zero; 2];
+        let has_signed_zeros = reference.is_ieee() && !reference.is_partial();
+        let is_right = got.has_value_of(&expected) || (both_zero && !has_signed_zeros);
+        if is_right && answer.flags.overflow && reference.target.format().is_some() {
+            distance = None;
+        }
+        let value = expected.to_f64();
+        let mut finding = Self {
+            size: value.abs(),
+            standing,
+            has_extreme_input: inputs.iter().any(is_extreme),
+            position: position(reference, inputs, value),
+            negative: expected.is_negative(),
+            distance,
+            fault: None,
+        };
+        if is_right || matches!(standing, Standing::Undefined | Standing::Undecided) {
+            return Ok(finding);
+        }
+        let ulps = distance.map(|distance| distance.ulps);
+        let case = Case::new(
+            row.place.number(),
+            inputs,
+            [got, expected],
+            ulps,
+            *reference,
+        );
+        let is_violation = both_zero || violates(&case);
+        let is_gross = is_violation || ulps.is_none_or(|ulps| ulps > GROSS);
+        let suspects = (is_gross && standing == Standing::Ordinary).then(|| Suspects::of(&case));
+        finding.fault = Some(Box::new(Fault {
+            case,
+            is_violation,
+            suspects,
+        }));
+        Ok(finding)
+    }
+}
+
+/// Whether a wrong result breaks a rule for special values, rather than just being inaccurate.
+fn violates(case: &Case) -> bool {
+    let is_finite = |number: &Number| matches!(number.class(), Class::Zero | Class::Finite);
+    let is_special = !case.reference.is_partial()
+        && case
+            .inputs
+            .iter()
+            .any(|input| input.class() != Class::Finite);
+    match case.ulps {
+        _ if matches!(case.reference.target, Target::Fixed(_)) => false,
+        // π at a special input is rounded like any result, so a last-place slip is only that.
+        Some(ulps) => is_special && (ulps > 1.0 || case.expected.class() == Class::Zero),
+        None => is_special || is_finite(&case.got) || !is_finite(&case.expected),
+    }
+}
