@@ -57,6 +57,10 @@ pub(crate) const REPLAY_STEPS: u64 = 1_000_000;
 
 // Rules
 
+/// Larger expressions keep their shorthands, whose formulas may each repeat an argument.
+pub(crate) const UNFOLDED_NODES: u64 = 400;
+/// Steps for simplifying one expression through the formulas of its shorthands.
+pub(crate) const UNFOLD_STEPS: u64 = 200_000;
 /// Larger constants are not tested for being rational, which the tidying of every result would pay
 /// for.
 pub(crate) const RECOGNISED_NODES: u64 = 400;
@@ -143,6 +147,10 @@ pub(crate) const SAMPLE_POINTS: usize = 24;
 pub(crate) const SPECIAL_SAMPLE_POINTS: usize = 9;
 /// With more facts there are no samples, which would hardly meet them all.
 pub(crate) const SAMPLED_FACTS: usize = 100;
+/// Operations of the program that samples run, past which it starts afresh to free its memory.
+pub(crate) const SAMPLED_OPERATIONS: usize = 100_000;
+/// The precision at which a box of ranges is checked for jumps.
+pub(crate) const CONTINUITY_BITS: u32 = 64;
 
 // Signs
 

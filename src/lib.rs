@@ -31,6 +31,7 @@
 //! - `system-libs`: link the system's GMP (6.3 or later) and MPFR (4.2 or later). Otherwise they
 //!   are built from source, which needs a C compiler, `make` and `m4`.
 
+mod calculus;
 mod caps;
 mod eval;
 mod exact;
@@ -46,7 +47,9 @@ mod session;
 mod syntax;
 
 pub use eval::{Compiled, EvalError, Obstacle};
-pub use expr::{CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NotFinite, Stop};
+pub use expr::{
+    CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NoSuchFunction, NotFinite, Stop,
+};
 pub use kernel::{Method, Undefined, atan2_into};
 pub use number::{Decimal, Rounding};
 pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::separation::separation_bits;
 use super::{Context, Grain, Signs};
 use crate::caps;
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Expr, Function};
 use crate::interval::{Enclosure, Interval, Tape};
 use crate::kernel;
 
@@ -159,7 +159,15 @@ impl Context<'_> {
         if self.angles_cancel(constant) {
             return Signs::ZERO;
         }
-        let structural = self.structural_signs(constant);
+        let mut structural = self.structural_signs(constant);
+        if !structural.is_settled()
+            && let Some(unfolded) = self.unfolded(constant)
+        {
+            structural = structural & self.tangent_signs(constant);
+            if !structural.is_settled() {
+                return structural & self.signs(&unfolded);
+            }
+        }
         if structural.is_settled() {
             return structural;
         }
@@ -267,26 +275,25 @@ impl Context<'_> {
 
     /// A tangent line to a function, and the signs of the function minus that line.
     fn tangent(&self, term: &Expr) -> Option<(Expr, Signs)> {
-        if let Kind::Power(base, u) = term.kind() {
-            return matches!(base.kind(), Kind::E).then(|| (u + 1, self.signs(u).power(2)));
+        if let Some((Function::ATAN2, [y, x])) = term.as_call() {
+            return (self.signs(x) == Signs::POSITIVE).then(|| (y / x, -self.signs(y)));
         }
-        let (function, arguments) = term.as_call()?;
-        let u = &arguments[0];
-        let within = |half_turns| {
-            self.range(u)
-                .is_inside(&super::Scalar::pi_times(half_turns))
+        let (_, curve, u) = term.as_curve()?;
+        let tangent = curve.tangent?;
+        if tangent
+            .reach
+            .is_some_and(|reach| !self.range(u).is_inside(&reach.into()))
+        {
+            return None;
+        }
+        let offset = u - tangent.at.0;
+        let error = self.signs(&offset).power(tangent.order) * Signs::of(&tangent.side.into());
+        let line = if tangent.slope == 0 {
+            tangent.at.1.into()
+        } else {
+            offset + tangent.at.1
         };
-        Some(match function {
-            Function::Sin | Function::Atan => (u.clone(), -self.signs(u)),
-            Function::Asin => (u.clone(), self.signs(u)),
-            Function::Tan if within((1, 2)) => (u.clone(), self.signs(u)),
-            Function::Cos if within((2, 1)) => (Expr::number(1), -self.signs(u).power(2)),
-            Function::Ln => (u - 1, -self.signs(&(u - 1)).power(2)),
-            Function::Atan2 if self.signs(&arguments[1]) == Signs::POSITIVE => {
-                (u / &arguments[1], -self.signs(u))
-            }
-            _ => return None,
-        })
+        Some((line, error))
     }
 
     /// The constant as a rational or the square root of one: guessed from digits, then proved.

@@ -7,7 +7,7 @@ use crate::expr::{Expr, Function, Kind};
 
 const CALL: u64 = 3;
 /// Extra weight of a sine, cosine or tangent of an inverse function, which has an algebraic form.
-const ROUND_TRIP: u64 = 16;
+pub(crate) const ROUND_TRIP: u64 = 16;
 
 /// About the number of symbols in the printed form, a call counting three and conditions nothing.
 pub(crate) fn cost(expr: &Expr) -> u64 {
@@ -28,8 +28,8 @@ fn weigh(expr: &Expr) -> u64 {
             let scaled_angle = |term: &Expr| is_angle(&term.split_coefficient().1);
             let sum = arguments[0].split_coefficient().1;
             all(arguments)
-                + match function {
-                    Function::Hypot => CALL + 3 * arguments.len() as u64 - 1,
+                + match *function {
+                    Function::HYPOT => CALL + 3 * arguments.len() as u64 - 1,
                     // As heavy as `atan` of a quotient, so that neither form displaces the other.
                     _ if function.is_atan2() => CALL + 1,
                     _ if function.is_trigonometric() && sum.terms().iter().any(scaled_angle) => {

@@ -13,7 +13,7 @@ mod signs;
 
 pub(crate) use algebra::Grain;
 pub(crate) use angle::{AngleSum, Direction, Turns};
-pub(crate) use cost::cost;
+pub(crate) use cost::{ROUND_TRIP, cost};
 pub(crate) use facts::{Context, End, Linear, Range, Scalar, comparison, merged_logarithms};
 pub(crate) use polynomial::common_measure;
 pub(crate) use signs::Signs;

@@ -141,8 +141,8 @@ impl Field {
                     .insert((base.clone(), exponent.denom().to_u32()?));
                 Some(self.height(base)?.power(exponent))
             }
-            Kind::Call(Function::Abs, arguments) => self.height(&arguments[0]),
-            Kind::Call(Function::Hypot, _) => self.height(&expr.unabbreviated()?),
+            Kind::Call(Function::ABS, arguments) => self.height(&arguments[0]),
+            Kind::Call(Function::HYPOT, _) => self.height(&expr.unabbreviated()?),
             Kind::Call(function, arguments) if function.is_trigonometric() => {
                 let (half_turns, unit) = arguments[0].split_coefficient();
                 let order = 2 * u32::from(half_turns.denom().to_u16()?);

@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::{Expr, Function, Kind, deep, order};
+use super::{AtRationals, Expr, Kind, deep, order};
 use crate::caps;
 
 impl Expr {
@@ -156,16 +156,14 @@ impl Expr {
         // values at rationals, and their powers with a rational exponent other than 0.
         let transcendental = match base.kind() {
             Kind::Pi | Kind::E => true,
-            Kind::Call(function, arguments) => {
-                arguments[0].as_rational().is_some_and(|u| match function {
-                    Function::Ln | Function::Acos => *u != 1,
-                    Function::Sin
-                    | Function::Cos
-                    | Function::Tan
-                    | Function::Asin
-                    | Function::Atan => *u != 0,
-                    _ => false,
-                })
+            Kind::Call(..) => {
+                base.as_curve()
+                    .is_some_and(|(_, curve, u)| match curve.at_rationals {
+                        AtRationals::TranscendentalExcept(at) => {
+                            u.as_rational().is_some_and(|u| *u != at)
+                        }
+                        AtRationals::Unknown => false,
+                    })
             }
             _ => false,
         };

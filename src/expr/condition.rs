@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Expr, deep};
+use super::{Expr, Function, deep};
 
 /// How the two sides of a comparison relate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -133,6 +133,21 @@ impl Condition {
     /// The comparison as written; nothing is folded.
     pub(crate) fn compare(left: Expr, relation: Relation, right: Expr) -> Self {
         Self::new(Logic::Compare(left, relation, right))
+    }
+
+    /// The condition `integer(value)`.
+    pub fn integer(value: &Expr) -> Self {
+        Self::compare(Function::TRUNC.of(value), Relation::Equal, value.clone())
+    }
+
+    /// The value, if this is `integer(value)`.
+    pub(crate) fn as_integer_test(&self) -> Option<&Expr> {
+        match self.logic() {
+            Logic::Compare(left, Relation::Equal, right) => left
+                .argument_of(Function::TRUNC)
+                .filter(|value| *value == right),
+            _ => None,
+        }
     }
 
     pub(crate) fn always() -> Self {

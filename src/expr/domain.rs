@@ -4,7 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use super::{Condition, Expr, Function, Kind, Logic, Relation, deep};
+use super::{Condition, Domain, Expr, Kind, Logic, Relation, deep};
 use crate::caps;
 
 /// What makes an operation undefined.
@@ -27,6 +27,8 @@ pub enum Fault {
     Condition,
     /// The literal `undefined`.
     Literal,
+    /// Any other argument outside its function's domain, as in `acosh(0)`.
+    OutsideDomain,
 }
 
 impl fmt::Display for Fault {
@@ -40,6 +42,7 @@ impl fmt::Display for Fault {
             Self::Pole => "tan at an odd multiple of pi/2",
             Self::Condition => "no condition holds",
             Self::Literal => "computed from undefined",
+            Self::OutsideDomain => "argument outside the domain",
         })
     }
 }
@@ -58,11 +61,12 @@ impl Cause {
     /// Blames the operation at the top of `node`.
     pub(crate) fn at(node: &Expr) -> Self {
         let fault = match node.kind() {
-            Kind::Call(function, _) if function.is_atan2() => Fault::Origin,
-            Kind::Call(Function::Ln, _) => Fault::Logarithm,
-            Kind::Call(Function::Asin | Function::Acos, _) => Fault::OutsideUnitInterval,
-            Kind::Call(Function::Tan, _) => Fault::Pole,
-            Kind::Call(..) => Fault::DivisionByZero,
+            Kind::Call(function, _) => match function.record().domain {
+                Domain::Everywhere => Fault::Literal,
+                Domain::Within(_, fault) | Domain::Where(_, fault) => fault,
+                Domain::NonZeroDivisor => Fault::DivisionByZero,
+                Domain::OffOrigin => Fault::Origin,
+            },
             Kind::Power(base, exponent) => {
                 let odd_root = exponent.as_rational().is_some_and(|p| p.denom().is_odd());
                 if odd_root || base.is(0) {
@@ -81,6 +85,21 @@ impl Cause {
     }
 }
 
+impl Domain {
+    /// The condition that these arguments lie inside.
+    pub(super) fn holds(self, arguments: &[Expr]) -> Condition {
+        match self {
+            Self::Everywhere => Condition::always(),
+            Self::Within(span, _) => span.holds(&arguments[0]),
+            Self::NonZeroDivisor => Relation::NotEqual.zero(&arguments[1]),
+            Self::OffOrigin => {
+                Condition::any(arguments.iter().rev().map(|c| Relation::NotEqual.zero(c)))
+            }
+            Self::Where(condition, _) => condition(arguments),
+        }
+    }
+}
+
 impl Kind {
     /// Whether the operation is plainly defined whenever its operands are.
     pub(super) fn is_total(&self) -> bool {
@@ -92,11 +111,14 @@ impl Kind {
                 let odd_root = exponent.as_rational().filter(|p| p.denom().is_odd());
                 base.is_plainly_positive() || odd_root.is_some_and(|p| *p >= 0 || nonzero(base))
             }
-            Self::Call(function, arguments) => match function {
-                Function::Ln => arguments[0].is_plainly_positive(),
-                Function::Asin | Function::Acos | Function::Tan => false,
-                Function::Mod => nonzero(&arguments[1]),
-                _ => !function.is_atan2() || arguments.iter().any(nonzero),
+            Self::Call(function, arguments) => match function.record().domain {
+                Domain::Everywhere => true,
+                Domain::Within(span, _) => {
+                    arguments[0].is_plainly_positive() && span.has_all_positives()
+                }
+                Domain::NonZeroDivisor => nonzero(&arguments[1]),
+                Domain::OffOrigin => arguments.iter().any(nonzero),
+                Domain::Where(..) => false,
             },
             _ => true,
         }
@@ -111,20 +133,7 @@ impl Expr {
         }
         match self.kind() {
             Kind::Power(base, exponent) => power_requirement(base, exponent),
-            Kind::Call(Function::Ln, arguments) => Relation::Greater.zero(&arguments[0]),
-            Kind::Call(Function::Tan, arguments) => Relation::NotEqual.zero(&arguments[0].cos()),
-            Kind::Call(Function::Mod, arguments) => Relation::NotEqual.zero(&arguments[1]),
-            Kind::Call(Function::Asin | Function::Acos, arguments) => Condition::all([
-                Condition::compare(
-                    arguments[0].clone(),
-                    Relation::GreaterEqual,
-                    Self::number(-1),
-                ),
-                Condition::compare(arguments[0].clone(), Relation::LessEqual, Self::number(1)),
-            ]),
-            Kind::Call(_, point) => {
-                Condition::any(point.iter().rev().map(|c| Relation::NotEqual.zero(c)))
-            }
+            Kind::Call(function, arguments) => function.record().domain.holds(arguments),
             Kind::Where(_, condition) => condition.clone(),
             // Spelling out many partial branches takes quadratic time, and shared ones exponential.
             Kind::Piecewise(branches)

@@ -21,7 +21,11 @@ pub use condition::Condition;
 pub(crate) use condition::{Logic, Relation};
 pub use convert::NotFinite;
 pub use domain::{Cause, Fault};
-pub(crate) use function::Function;
+pub use function::NoSuchFunction;
+pub(crate) use function::{
+    AtRationals, Curve, Definition, Domain, Edge, Function, Mark, Method, Naming, Operation,
+    Parity, Piece, Seam, Slope, Span, Spelling, Trend, Values,
+};
 pub(crate) use meter::Meter;
 pub use node::Expr;
 pub(crate) use node::{Kind, deep};

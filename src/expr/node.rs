@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 use rustc_hash::FxHasher;
 
-use super::{Condition, Function};
+use super::{Condition, Definition, Function};
 
 /// Runs one level of a recursion over expressions, moving to a fresh stack when this one is low.
 ///
@@ -49,6 +49,7 @@ struct Node {
     number_bits: u32,
     constant: bool,
     total: bool,
+    shorthand: bool,
 }
 
 impl Drop for Node {
@@ -75,12 +76,14 @@ impl Expr {
         let (mut size, mut depth, mut number_bits) = (1u64, 0, number_bits);
         let mut constant = !matches!(kind, Kind::Symbol(_));
         let mut total = kind.is_total();
+        let mut shorthand = matches!(kind, Kind::Call(function, _) if function.is_shorthand());
         kind.for_each_child(&mut |child| {
             size = size.saturating_add(child.0.size);
             depth = depth.max(child.0.depth);
             number_bits = number_bits.max(child.0.number_bits);
             constant &= child.0.constant;
             total &= child.0.total;
+            shorthand |= child.0.shorthand;
         });
         let (hash, depth) = (hasher.finish(), depth.saturating_add(1));
         Self(Arc::new(Node {
@@ -91,6 +94,7 @@ impl Expr {
             number_bits,
             constant,
             total,
+            shorthand,
         }))
     }
 
@@ -127,7 +131,10 @@ impl Expr {
         if arguments.iter().any(Self::is_undefined) {
             return Self::undefined();
         }
-        Self::node(Kind::Call(function, arguments))
+        match function.record().definition {
+            Definition::Synonym(formula) => formula(&arguments),
+            _ => Self::node(Kind::Call(function, arguments)),
+        }
     }
 
     /// `self where condition`: undefined wherever the condition does not hold.
@@ -191,6 +198,11 @@ impl Expr {
     /// Whether the form alone shows that the expression is defined everywhere.
     pub(crate) fn is_total(&self) -> bool {
         self.0.total
+    }
+
+    /// Whether some part is a call that rules see only through its formula.
+    pub(crate) fn has_shorthand(&self) -> bool {
+        self.0.shorthand
     }
 
     /// Whether this is the literal `undefined`.

@@ -6,19 +6,21 @@ use rug::float::{Constant, Round};
 use rug::ops::AssignRound;
 use rug::{Assign, Float};
 
-use super::arithmetic::{is_negative, is_positive};
-use super::{Defined, Interval};
+use super::Interval;
+use super::bounds::{is_negative, is_positive};
+use super::number::Regularity;
 use crate::kernel;
 
 impl Interval {
     /// Encloses the angles of all points of the box but the origin.
-    pub(super) fn atan2(&mut self, y: &Self, x: &Self) -> Defined {
+    pub(super) fn set_atan2(&mut self, y: &Self, x: &Self) -> Regularity {
         let zero = Some(Ordering::Equal);
         if y.sign() == zero && x.sign() == zero {
-            return Defined::Nowhere;
+            return Regularity::Nowhere;
         }
         // The cut belongs to the upper half plane: only a box that also has points below crosses it.
-        if is_negative(&x.lo) && is_negative(&y.lo) && !is_negative(&y.hi) {
+        let crosses_cut = is_negative(&x.lo) && is_negative(&y.lo) && !is_negative(&y.hi);
+        if crosses_cut {
             self.hi.assign_round(Constant::Pi, Round::Up);
             self.lo.assign(-&self.hi);
         } else if y.is_point() && x.is_point() {
@@ -54,9 +56,11 @@ impl Interval {
             );
         }
         if y.contains_zero() && x.contains_zero() {
-            Defined::Perhaps
+            Regularity::Perhaps
+        } else if crosses_cut {
+            Regularity::Defined
         } else {
-            Defined::Everywhere
+            Regularity::Continuous
         }
     }
 }

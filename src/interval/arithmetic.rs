@@ -1,107 +1,51 @@
-//! Closed intervals and their field operations. Each operation writes into `self`.
+//! Intervals as a number type. The transcendental operations have files of their own.
 
 use std::cmp::Ordering;
 
-use rug::float::{Round, Special};
-use rug::ops::{AssignRound, NegAssign};
-use rug::{Assign, Float};
+use rug::float::Constant;
+use rug::{Assign, Float, Integer, Rational};
 
-use super::Defined;
-
-/// The reals from `lo` to `hi`. An infinite end means no bound; neither end is NaN.
-#[derive(Clone, Debug)]
-pub(crate) struct Interval {
-    pub(crate) lo: Float,
-    pub(crate) hi: Float,
-}
-
-pub(super) fn is_positive(value: &Float) -> bool {
-    value.cmp0() == Some(Ordering::Greater)
-}
-
-pub(super) fn is_negative(value: &Float) -> bool {
-    value.cmp0() == Some(Ordering::Less)
-}
+use super::bounds::{is_negative, is_positive};
+use super::number::{Number, Regularity, Slot};
+use super::program::{NegativeBase, Wave};
+use super::{Coordinate, Interval};
+use crate::expr::{Function, Relation};
 
 impl Interval {
-    pub(super) fn new(precision: u32) -> Self {
-        Self {
-            lo: Float::new(precision),
-            hi: Float::new(precision),
+    /// A step function that takes one value on the operand is continuous there.
+    fn as_step(&self) -> Regularity {
+        match self.is_point() {
+            true => Regularity::Continuous,
+            false => Regularity::Defined,
+        }
+    }
+}
+
+impl Number for Interval {
+    fn set_rational(&mut self, value: &Rational) {
+        match value.is_integer() {
+            true => self.set(value.numer()),
+            false => self.set(value),
         }
     }
 
-    /// The sign of every point, if they share one.
-    pub(crate) fn sign(&self) -> Option<Ordering> {
-        self.lo.cmp0().filter(|&sign| self.hi.cmp0() == Some(sign))
+    fn set_pi(&mut self) {
+        self.set(Constant::Pi);
     }
 
-    pub(crate) fn contains_zero(&self) -> bool {
-        !is_positive(&self.lo) && !is_negative(&self.hi)
+    fn set_undefined(&mut self) -> Regularity {
+        Regularity::Nowhere
     }
 
-    pub(crate) fn is_bounded(&self) -> bool {
-        self.lo.is_finite() && self.hi.is_finite()
+    fn neg(&mut self, a: &Self) {
+        self.set_ends(-&a.hi, -&a.lo);
     }
 
-    pub(crate) fn is_point(&self) -> bool {
-        self.lo == self.hi
-    }
-
-    /// Whether the width is too small for a jump or a pole to lie inside.
-    pub(crate) fn is_narrow(&self) -> bool {
-        self.is_bounded() && Float::with_val(8, &self.hi - &self.lo) < 1e-12
-    }
-
-    pub(super) fn set_ends<L, H>(&mut self, lo: L, hi: H)
-    where
-        Float: AssignRound<L, Round = Round> + AssignRound<H, Round = Round>,
-    {
-        self.lo.assign_round(lo, Round::Down);
-        self.hi.assign_round(hi, Round::Up);
-    }
-
-    pub(super) fn set_entire(&mut self) {
-        self.set_ends(Special::NegInfinity, Special::Infinity);
-    }
-
-    /// Encloses the number that `round_down` rounds into its argument, with one call.
-    pub(super) fn set_rounded(&mut self, round_down: impl FnOnce(&mut Float) -> Ordering) {
-        let error = round_down(&mut self.lo);
-        self.hi.assign(&self.lo);
-        if error.is_ne() {
-            self.hi.next_up();
-        }
-    }
-
-    pub(super) fn set<T>(&mut self, value: T)
-    where
-        Float: AssignRound<T, Round = Round, Ordering = Ordering>,
-    {
-        self.set_rounded(|lo| lo.assign_round(value, Round::Down));
-    }
-
-    /// Grows to hold `other` too.
-    pub(super) fn include(&mut self, other: &Self) {
-        if other.lo < self.lo {
-            self.lo.assign_round(&other.lo, Round::Down);
-        }
-        if other.hi > self.hi {
-            self.hi.assign_round(&other.hi, Round::Up);
-        }
-    }
-
-    pub(super) fn negate(&mut self) {
-        std::mem::swap(&mut self.lo, &mut self.hi);
-        self.lo.neg_assign();
-        self.hi.neg_assign();
-    }
-
-    pub(super) fn add(&mut self, a: &Self, b: &Self) {
+    fn add(&mut self, a: &Self, b: &Self) {
         self.set_ends(&a.lo + &b.lo, &a.hi + &b.hi);
     }
 
-    pub(super) fn mul(&mut self, a: &Self, b: &Self) {
+    fn mul(&mut self, a: &Self, b: &Self) {
         let side = |v: &Self| match (is_negative(&v.lo), is_positive(&v.hi)) {
             (false, _) => Ordering::Greater,
             (true, false) => Ordering::Less,
@@ -129,7 +73,7 @@ impl Interval {
         }
     }
 
-    pub(super) fn div(&mut self, a: &Self, b: &Self) -> Defined {
+    fn div(&mut self, a: &Self, b: &Self) -> Regularity {
         let (a_low_negative, a_high_negative) = (is_negative(&a.lo), is_negative(&a.hi));
         match b.sign() {
             Some(Ordering::Greater) => self.set_ends(
@@ -140,45 +84,99 @@ impl Interval {
                 &a.hi / if a_high_negative { &b.lo } else { &b.hi },
                 &a.lo / if a_low_negative { &b.hi } else { &b.lo },
             ),
-            Some(Ordering::Equal) => return Defined::Nowhere,
+            Some(Ordering::Equal) => return Regularity::Nowhere,
             None => {
                 self.set_entire();
-                return Defined::Perhaps;
+                return Regularity::Perhaps;
             }
         }
-        Defined::Everywhere
+        Regularity::Continuous
     }
 
-    /// The least and the greatest magnitude, each up to sign; `None` stands for zero.
-    pub(super) fn magnitudes(&self) -> (Option<&Float>, &Float) {
-        let (near, far) = match self.lo.cmp_abs(&self.hi) {
-            Some(Ordering::Greater) => (&self.hi, &self.lo),
-            _ => (&self.lo, &self.hi),
-        };
-        ((!self.contains_zero()).then_some(near), far)
-    }
-
-    pub(super) fn abs(&mut self, a: &Self) {
+    fn abs(&mut self, a: &Self) {
         match a.magnitudes() {
             (Some(near), far) => self.set_ends(near.abs_ref(), far.abs_ref()),
             (None, far) => self.set_ends(0, far.abs_ref()),
         }
     }
 
-    pub(super) fn min(&mut self, a: &Self, b: &Self) {
+    fn min(&mut self, a: &Self, b: &Self) {
         self.set_ends(a.lo.min_ref(&b.lo), a.hi.min_ref(&b.hi));
     }
 
-    pub(super) fn max(&mut self, a: &Self, b: &Self) {
+    fn max(&mut self, a: &Self, b: &Self) {
         self.set_ends(a.lo.max_ref(&b.lo), a.hi.max_ref(&b.hi));
     }
 
-    pub(super) fn signum(&mut self, a: &Self) {
+    fn signum(&mut self, a: &Self) -> Regularity {
         let sign = |end: &Float| i32::from(is_positive(end)) - i32::from(is_negative(end));
         self.set_ends(sign(&a.lo), sign(&a.hi));
+        self.as_step()
     }
 
-    pub(super) fn floor(&mut self, a: &Self) {
+    fn floor(&mut self, a: &Self) -> Regularity {
         self.set_ends(a.lo.floor_ref(), a.hi.floor_ref());
+        self.as_step()
+    }
+
+    fn natural_power(&mut self, a: &Self, n: &Integer) {
+        self.set_natural_power(a, n);
+    }
+
+    fn root(&mut self, a: &Self, degree: u32) -> Regularity {
+        self.set_root(a, degree)
+    }
+
+    fn power(&mut self, base: &Self, exponent: &Self, rule: NegativeBase) -> Regularity {
+        self.set_power(base, exponent, rule)
+    }
+
+    fn exp(&mut self, a: &Self) {
+        self.set_exp(a);
+    }
+
+    fn pieces(&mut self, a: &Self, function: Function) -> Regularity {
+        self.set_by_pieces(a, function)
+    }
+
+    fn wave(&mut self, a: &Self, wave: Wave) {
+        self.set_wave(a, wave);
+    }
+
+    fn atan2(&mut self, y: &Self, x: &Self) -> Regularity {
+        self.set_atan2(y, x)
+    }
+
+    fn compare(&mut self, left: &Slot<Self>, relation: Relation, right: &Slot<Self>) -> Regularity {
+        let (a, b) = (&left.value, &right.value);
+        let possible = [
+            (Ordering::Less, a.lo < b.hi),
+            (Ordering::Equal, a.lo <= b.hi && b.lo <= a.hi),
+            (Ordering::Greater, a.hi > b.lo),
+        ];
+        let may = |relation: Relation| {
+            possible
+                .iter()
+                .any(|&(order, is)| is && relation.admits(order))
+        };
+        let sides = left.regularity.max(right.regularity);
+        let must_hold = sides <= Regularity::Defined && !may(relation.opposite());
+        let may_hold = sides != Regularity::Nowhere && may(relation);
+        self.set_ends(i32::from(must_hold), i32::from(may_hold));
+        self.as_step()
+    }
+
+    fn truth(&self) -> Option<bool> {
+        self.sign().map(Ordering::is_ne)
+    }
+
+    fn select(&mut self, test: &Self, if_true: Option<&Self>, if_false: Option<&Self>) {
+        let truth = test.truth();
+        let if_true = if_true.filter(|_| truth != Some(false));
+        let if_false = if_false.filter(|_| truth != Some(true));
+        if let Some(first) = if_true.or(if_false) {
+            first.enclose(self);
+            self.include(if_false.unwrap_or(first));
+        }
     }
 }

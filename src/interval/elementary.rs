@@ -1,33 +1,16 @@
-//! Powers, logarithms, sines and cosines of intervals.
+//! Powers, sines and cosines of intervals.
 
 use std::cmp::Ordering;
 
-use rug::float::{Round, Special};
+use rug::float::Round;
 use rug::ops::{AssignRound, Pow};
 use rug::{Assign, Float, Integer};
 
-use super::arithmetic::{is_negative, is_positive};
-use super::{Defined, Interval};
+use super::Interval;
+use super::bounds::{is_negative, is_positive};
+use super::number::{Number, Regularity};
+use super::program::{NegativeBase, Wave};
 use crate::kernel;
-
-/// What a power of a negative base is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum NegativeBase {
-    Undefined,
-    /// The same power of its magnitude.
-    Even,
-    /// Minus the same power of its magnitude.
-    Odd,
-    /// Not known from the exponent's form.
-    Unknown,
-}
-
-/// Which of the two circular functions.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Wave {
-    Sine,
-    Cosine,
-}
 
 impl Interval {
     fn increasing(&mut self, a: &Self, f: impl Fn(&mut Float, &Float, Round) -> Ordering) {
@@ -39,41 +22,29 @@ impl Interval {
         }
     }
 
-    pub(super) fn exp(&mut self, a: &Self) {
+    pub(super) fn set_exp(&mut self, a: &Self) {
         self.increasing(a, |out, x, round| out.assign_round(x.exp_ref(), round));
     }
 
-    pub(super) fn ln(&mut self, a: &Self) -> Defined {
-        if !is_positive(&a.hi) {
-            Defined::Nowhere
-        } else if is_positive(&a.lo) {
-            self.increasing(a, |out, x, round| out.assign_round(x.ln_ref(), round));
-            Defined::Everywhere
-        } else {
-            self.set_ends(Special::NegInfinity, a.hi.ln_ref());
-            Defined::Perhaps
-        }
-    }
-
-    pub(super) fn root(&mut self, a: &Self, degree: u32) -> Defined {
+    pub(super) fn set_root(&mut self, a: &Self, degree: u32) -> Regularity {
         let root = |out: &mut Float, x: &Float, round| match degree {
             2 => out.assign_round(x.sqrt_ref(), round),
             _ => out.assign_round(x.root_ref(degree), round),
         };
         if degree % 2 == 1 || !is_negative(&a.lo) {
             self.increasing(a, root);
-            Defined::Everywhere
+            Regularity::Continuous
         } else if is_negative(&a.hi) {
-            Defined::Nowhere
+            Regularity::Nowhere
         } else {
             self.lo.assign(0);
             root(&mut self.hi, &a.hi, Round::Up);
-            Defined::Perhaps
+            Regularity::Perhaps
         }
     }
 
     /// `a^n` for a positive `n`.
-    pub(super) fn natural_power(&mut self, a: &Self, n: &Integer) {
+    pub(super) fn set_natural_power(&mut self, a: &Self, n: &Integer) {
         let square = *n == 2;
         let power = |out: &mut Float, x: &Float, round| {
             if square {
@@ -93,7 +64,12 @@ impl Interval {
         }
     }
 
-    pub(super) fn power(&mut self, base: &Self, exponent: &Self, rule: NegativeBase) -> Defined {
+    pub(super) fn set_power(
+        &mut self,
+        base: &Self,
+        exponent: &Self,
+        rule: NegativeBase,
+    ) -> Regularity {
         let rule = match rule {
             NegativeBase::Unknown if exponent.is_point() => parity(&exponent.lo),
             known => known,
@@ -102,11 +78,11 @@ impl Interval {
         if (all_negative && rule == NegativeBase::Undefined)
             || (base.sign() == Some(Ordering::Equal) && is_negative(&exponent.hi))
         {
-            return Defined::Nowhere;
+            return Regularity::Nowhere;
         }
         // |base|^exponent is monotonic in each operand, so its extremes lie at corners.
         let mut magnitude = base.clone();
-        magnitude.abs(base);
+        Number::abs(&mut magnitude, base);
         let mut corner = self.clone();
         self.set((&magnitude.lo).pow(&exponent.lo));
         if !(base.is_point() && exponent.is_point()) {
@@ -129,13 +105,16 @@ impl Interval {
         let unreal =
             some_negative && matches!(rule, NegativeBase::Undefined | NegativeBase::Unknown);
         if pole || unreal {
-            Defined::Perhaps
+            Regularity::Perhaps
+        } else if base.contains_zero() && exponent.contains_zero() && !exponent.is_point() {
+            // 0^0 is 1, and 0 to any positive power is 0.
+            Regularity::Defined
         } else {
-            Defined::Everywhere
+            Regularity::Continuous
         }
     }
 
-    pub(super) fn wave(&mut self, a: &Self, wave: Wave) {
+    pub(super) fn set_wave(&mut self, a: &Self, wave: Wave) {
         // Reducing an angle takes as many bits of π as the angle has before its point.
         let affordable = i64::from(self.lo.prec()) + 4096;
         let too_large = |end| kernel::exponent(end).is_some_and(|e| e > affordable);

@@ -1,24 +1,22 @@
-//! Outward-rounded enclosures of an expression.
+//! One program for an expression, run over intervals for proof and over floats for guidance.
 //!
-//! Callers hold [`WideRange`](crate::kernel::WideRange) while they use anything here. A value
-//! beyond even that range rounds outward to the largest float and ∞, or to 0 and the smallest
-//! float, so enclosures stay true.
+//! Callers hold [`WideRange`](crate::kernel::WideRange) while they use intervals. A value beyond
+//! even that range rounds outward to the largest float and ∞, or to 0 and the smallest float, so
+//! enclosures stay true.
 
 mod angle;
 mod arithmetic;
-mod compile;
+mod bounds;
 mod elementary;
+mod number;
+mod pieces;
+mod program;
+mod rough;
 mod tape;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use arithmetic::Interval;
+pub(crate) use bounds::Interval;
+pub(crate) use program::Program;
+pub(crate) use rough::{Estimates, Rough, clear_sign, total};
 pub(crate) use tape::{Coordinate, Enclosure, Tape};
-
-/// Whether an operation has a value on all, perhaps only some, or none of its operands' points.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Defined {
-    Everywhere,
-    Perhaps,
-    Nowhere,
-}

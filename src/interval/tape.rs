@@ -1,54 +1,16 @@
-//! A straight-line program of interval operations, run at any precision.
+//! A program run over intervals, at any precision.
 
-use std::cmp::Ordering;
 use std::time::Duration;
 
-use rug::float::Constant;
-use rug::{Float, Integer, Rational};
+use rug::{Float, Rational};
 
-use super::elementary::{NegativeBase, Wave};
-use super::{Defined, Interval};
-use crate::expr::{Budget, Cause, Expr, Limit, Relation, Stop};
+use super::Interval;
+use super::number::{Number, Regularity, Slot};
+use super::program::{Op, Program, Register};
+use crate::expr::{Budget, Cause, Expr, Limit, Stop};
 
 /// The registers of one run may take this much memory; GMP would abort the process on running out.
 const REGISTER_BYTES: u64 = 1 << 30;
-
-/// An index into the tape: each operation writes one register.
-pub(super) type Register = usize;
-
-/// One operation. A condition is the number 0 or 1, so `and` is `Min` and `or` is `Max`.
-pub(super) enum Op {
-    Input(usize),
-    Number(Rational),
-    Pi,
-    Undefined,
-    Neg(Register),
-    Add(Register, Register),
-    Mul(Register, Register),
-    Div(Register, Register),
-    Min(Register, Register),
-    Max(Register, Register),
-    Abs(Register),
-    Sign(Register),
-    Floor(Register),
-    NaturalPower(Register, Integer),
-    Root(Register, u32),
-    Power(Register, Register, NegativeBase),
-    Exp(Register),
-    Ln(Register),
-    Wave(Register, Wave),
-    Atan2(Register, Register),
-    Compare(Register, Relation, Register),
-    /// The second register if the first is 1, else the third.
-    Select(Register, Register, Register),
-}
-
-struct Slot {
-    interval: Interval,
-    defined: Defined,
-    /// The operation to blame when `defined` is `Nowhere`.
-    culprit: Register,
-}
 
 /// What one run shows about the value.
 pub(crate) enum Enclosure<'a> {
@@ -66,7 +28,7 @@ pub(crate) struct Tape {
     /// The subexpression that each operation serves.
     sources: Vec<Expr>,
     result: Register,
-    slots: Vec<Slot>,
+    slots: Vec<Slot<Interval>>,
     precision: u32,
 }
 
@@ -83,10 +45,7 @@ impl Coordinate for Float {
 
 impl Coordinate for &Rational {
     fn enclose(&self, out: &mut Interval) {
-        match self.is_integer() {
-            true => out.set(self.numer()),
-            false => out.set(*self),
-        }
+        out.set_rational(self);
     }
 }
 
@@ -97,10 +56,13 @@ impl Coordinate for Interval {
 }
 
 impl Tape {
-    pub(super) fn from_ops(ops: Vec<Op>, sources: Vec<Expr>, result: Register) -> Self {
+    /// Compiles `expr`; `variables` names the coordinates of the points it will run at.
+    pub(crate) fn new(expr: &Expr, variables: &[&str]) -> Self {
+        let mut program = Program::new(variables);
+        let result = program.operand(expr);
         Self {
-            ops,
-            sources,
+            ops: program.ops,
+            sources: program.sources,
             result,
             slots: Vec::new(),
             precision: 0,
@@ -145,16 +107,27 @@ impl Tape {
             }
             if fresh || !matches!(op, Op::Number(_) | Op::Pi) {
                 let (done, rest) = self.slots.split_at_mut(index);
-                rest[0].execute(op, done, point);
+                if let Op::Input(place) = op {
+                    match point.get(*place) {
+                        Some(coordinate) => coordinate.enclose(&mut rest[0].value),
+                        None => rest[0].value.set_entire(),
+                    }
+                }
+                rest[0].execute(op, index, |register| &done[register]);
             }
         }
         self.precision = precision;
         let slot = &self.slots[self.result];
-        Ok(match slot.defined {
-            Defined::Everywhere => Enclosure::Value(&slot.interval),
-            Defined::Perhaps => Enclosure::Perhaps(&slot.interval),
-            Defined::Nowhere => Enclosure::Undefined(Cause::at(&self.sources[slot.culprit])),
+        Ok(match slot.regularity {
+            Regularity::Continuous | Regularity::Defined => Enclosure::Value(&slot.value),
+            Regularity::Perhaps => Enclosure::Perhaps(&slot.value),
+            Regularity::Nowhere => Enclosure::Undefined(Cause::at(&self.sources[slot.culprit])),
         })
+    }
+
+    /// Whether the last run proved the expression defined and continuous on its box.
+    pub(crate) fn was_continuous(&self) -> bool {
+        self.precision != 0 && self.slots[self.result].regularity == Regularity::Continuous
     }
 
     /// Whether the last run met a number too large or too small for MPFR.
@@ -163,22 +136,18 @@ impl Tape {
             |end: &Float| crate::kernel::exponent(end).is_some_and(|e| e.abs() >= (1 << 62) - 2);
         self.slots
             .iter()
-            .any(|slot| extreme(&slot.interval.lo) || extreme(&slot.interval.hi))
+            .any(|slot| extreme(&slot.value.lo) || extreme(&slot.value.hi))
     }
 }
 
 impl Op {
-    fn slot(&self, precision: u32) -> Slot {
+    fn slot(&self, precision: u32) -> Slot<Interval> {
         // An integer needs no more bits than it has, and short operands make the kernel faster.
         let precision = match self {
             Self::Number(n) if n.is_integer() => precision.min(n.numer().significant_bits().max(1)),
             _ => precision,
         };
-        Slot {
-            interval: Interval::new(precision),
-            defined: Defined::Everywhere,
-            culprit: 0,
-        }
+        Slot::new(Interval::new(precision))
     }
 
     /// A low estimate of the running time, from one product of n limbs taking about 2·n^1.4 ns.
@@ -186,105 +155,9 @@ impl Op {
         let products = match self {
             Self::Mul(..) | Self::Div(..) | Self::Root(..) | Self::NaturalPower(..) => 1.0,
             Self::Pi | Self::Atan2(..) => 15.0,
-            Self::Power(..) | Self::Exp(_) | Self::Ln(_) | Self::Wave(..) => 60.0,
+            Self::Power(..) | Self::Exp(_) | Self::Pieces(..) | Self::Wave(..) => 60.0,
             _ => 0.0,
         };
         Duration::from_secs_f64(products * 2e-9 * (f64::from(precision) / 64.0).powf(1.4))
     }
-
-    /// The operands without which the operation has no value.
-    fn strict_operands(&self) -> Option<[Register; 2]> {
-        use Op::*;
-        match *self {
-            Input(_) | Number(_) | Pi | Undefined | Compare(..) | Select(..) => None,
-            Neg(a) | Abs(a) | Sign(a) | Floor(a) | Exp(a) | Ln(a) => Some([a, a]),
-            NaturalPower(a, _) | Root(a, _) | Wave(a, _) => Some([a, a]),
-            Add(a, b) | Mul(a, b) | Div(a, b) | Min(a, b) | Max(a, b) => Some([a, b]),
-            Power(a, b, _) | Atan2(a, b) => Some([a, b]),
-        }
-    }
-}
-
-impl Slot {
-    fn execute<C: Coordinate>(&mut self, op: &Op, done: &[Self], point: &[C]) {
-        self.defined = Defined::Everywhere;
-        for operand in op.strict_operands().into_iter().flatten().map(|r| &done[r]) {
-            if operand.defined > self.defined {
-                (self.defined, self.culprit) = (operand.defined, operand.culprit);
-            }
-        }
-        if self.defined == Defined::Nowhere {
-            return;
-        }
-        self.culprit = done.len();
-        let (out, of) = (&mut self.interval, |register: Register| {
-            &done[register].interval
-        });
-        let mut defined = Defined::Everywhere;
-        match *op {
-            Op::Input(index) => match point.get(index) {
-                Some(coordinate) => coordinate.enclose(out),
-                None => out.set_entire(),
-            },
-            Op::Number(ref value) => value.enclose(out),
-            Op::Pi => out.set(Constant::Pi),
-            Op::Undefined => defined = Defined::Nowhere,
-            Op::Neg(a) => out.set_ends(-&of(a).hi, -&of(a).lo),
-            Op::Add(a, b) => out.add(of(a), of(b)),
-            Op::Mul(a, b) => out.mul(of(a), of(b)),
-            Op::Div(a, b) => defined = out.div(of(a), of(b)),
-            Op::Min(a, b) => out.min(of(a), of(b)),
-            Op::Max(a, b) => out.max(of(a), of(b)),
-            Op::Abs(a) => out.abs(of(a)),
-            Op::Sign(a) => out.signum(of(a)),
-            Op::Floor(a) => out.floor(of(a)),
-            Op::NaturalPower(a, ref n) => out.natural_power(of(a), n),
-            Op::Root(a, degree) => defined = out.root(of(a), degree),
-            Op::Power(a, b, rule) => defined = out.power(of(a), of(b), rule),
-            Op::Exp(a) => out.exp(of(a)),
-            Op::Ln(a) => defined = out.ln(of(a)),
-            Op::Wave(a, wave) => out.wave(of(a), wave),
-            Op::Atan2(y, x) => defined = out.atan2(of(y), of(x)),
-            Op::Compare(a, relation, b) => compare(out, &done[a], relation, &done[b]),
-            Op::Select(test, a, b) => return self.select(of(test), &done[a], &done[b]),
-        }
-        self.defined = self.defined.max(defined);
-    }
-
-    fn select(&mut self, test: &Interval, if_true: &Self, if_false: &Self) {
-        let (first, second) = match test.sign() {
-            Some(Ordering::Equal) => (if_false, if_false),
-            Some(_) => (if_true, if_true),
-            None if if_true.defined == Defined::Nowhere => (if_false, if_true),
-            None => (if_true, if_false),
-        };
-        self.culprit = first.culprit;
-        self.defined = if first.defined == second.defined {
-            first.defined
-        } else {
-            Defined::Perhaps
-        };
-        first.interval.enclose(&mut self.interval);
-        if second.defined != Defined::Nowhere {
-            self.interval.include(&second.interval);
-        }
-    }
-}
-
-fn compare(out: &mut Interval, left: &Slot, relation: Relation, right: &Slot) {
-    let (a, b) = (&left.interval, &right.interval);
-    let possible = [
-        (Ordering::Less, a.lo < b.hi),
-        (Ordering::Equal, a.lo <= b.hi && b.lo <= a.hi),
-        (Ordering::Greater, a.hi > b.lo),
-    ];
-    let may = |relation: Relation| {
-        possible
-            .iter()
-            .any(|&(order, is)| is && relation.admits(order))
-    };
-    let defined = left.defined.max(right.defined);
-    let must_hold = defined == Defined::Everywhere && !may(relation.opposite());
-    let may_hold = defined != Defined::Nowhere && may(relation);
-    out.set_ends(i32::from(must_hold), i32::from(may_hold));
 }

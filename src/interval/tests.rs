@@ -1,6 +1,7 @@
 use rug::{Float, Rational};
 
-use super::{Defined, Enclosure, Interval, Tape};
+use super::number::{Number, Regularity};
+use super::{Enclosure, Interval, Tape};
 use crate::expr::{Budget, Expr, Fault};
 use crate::kernel::WideRange;
 
@@ -46,12 +47,12 @@ fn atan2_of_a_box_is_the_tightest_hull() {
         let mut hull = Interval::new(53);
         let defined = hull.atan2(&interval(y.0, y.1), &interval(x.0, x.1));
         assert_eq!(
-            defined == Defined::Nowhere,
+            defined == Regularity::Nowhere,
             angles.is_empty(),
             "{y:?} {x:?}"
         );
         assert_eq!(
-            defined == Defined::Everywhere,
+            defined <= Regularity::Defined,
             points(y).all(|v| v != 0.0) || points(x).all(|v| v != 0.0)
         );
         if let Some((lo, hi)) = angles
@@ -101,7 +102,7 @@ fn atan2_encloses_the_itf1788_rows() {
                 hull.lo == tight.lo && hull.hi == tight.hi,
                 "{row}: {hull:?}"
             ),
-            None => assert_eq!(defined, Defined::Nowhere, "{row}"),
+            None => assert_eq!(defined, Regularity::Nowhere, "{row}"),
         }
         checked += 1;
     }

@@ -32,7 +32,7 @@ impl Scope<'_> {
             part.requirement()
                 .for_each_comparison(&mut |left, _, right| critical.push((left - right, false)));
             match part.kind() {
-                Kind::Call(Function::Min | Function::Max, arguments) => {
+                Kind::Call(Function::MIN | Function::MAX, arguments) => {
                     critical.push((&arguments[0] - &arguments[1], false))
                 }
                 Kind::Call(_, arguments) => {

@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use super::simplify::Domain;
 use crate::exact::{Signs, comparison};
-use crate::expr::{Condition, Expr, Function, Kind};
+use crate::expr::{Condition, Expr, Kind, Seam};
 
 /// Why a case was left unproved.
 pub(crate) enum OpenCase {
@@ -34,6 +34,7 @@ impl Scope<'_> {
             || context.is_contradictory()
             || context.signs(&value).within(Signs::ZERO)
             || context.angles_cancel(&value)
+            || (context.unfolded(&value)).is_some_and(|it| domain.scope.vanishes(&it))
             || context
                 .resolved(&value)
                 .is_some_and(|resolved| resolved != value && self.blank().vanishes(&resolved));
@@ -83,11 +84,13 @@ impl Scope<'_> {
                 (!context.holds(condition) && !context.fails(condition))
                     .then(|| vec![condition.clone(), condition.negation()])
             }),
-            Kind::Call(Function::Abs | Function::Sign, arguments) => by_sign(&arguments[0]),
-            Kind::Call(Function::Min | Function::Max, arguments) => {
-                by_sign(&(&arguments[0] - &arguments[1]))
-            }
-            Kind::Call(function, point) if function.is_atan2() => point.iter().find_map(by_sign),
+            Kind::Call(_, arguments) => part.seams().iter().find_map(|seam| match seam {
+                Seam::Corner(at) | Seam::Jump(at) => by_sign(at),
+                Seam::Ties => by_sign(&(&arguments[0] - &arguments[1])),
+                Seam::Cut { .. } => arguments.iter().find_map(by_sign),
+                // No few cases of sign remove these.
+                Seam::Apex | Seam::Steps { .. } => None,
+            }),
             _ => None,
         };
         let parts = expr.subexpressions();

@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::simplify::Domain;
 use crate::caps;
 use crate::exact::{Signs, comparison, cost};
-use crate::expr::{Condition, Expr, Logic, Relation};
+use crate::expr::{Condition, Expr, Function, Logic, Relation};
 
 /// The weight of the heaviest comparison: many plain ones read better than one that is involved.
 fn weight(condition: &Condition) -> u64 {
@@ -29,6 +29,8 @@ impl Scope<'_> {
 
     /// Simplifies a comparison whose sides are defined throughout this scope.
     pub(super) fn comparison(&self, left: &Expr, relation: Relation, right: &Expr) -> Condition {
+        let is_integer_test =
+            relation == Relation::Equal && left.argument_of(Function::TRUNC) == Some(right);
         let (left, right) = (self.value(left), self.value(right));
         let difference = &left - &right;
         let difference = match difference.is_constant() || !right.is_constant() {
@@ -38,6 +40,8 @@ impl Scope<'_> {
         let restated = self.context.restate(&difference, relation.into());
         if restated.is_true() || restated.is_false() {
             return restated;
+        } else if is_integer_test {
+            return Condition::integer(&right);
         }
         let written = [
             comparison(&difference, relation.into()),

@@ -10,7 +10,7 @@ impl Engine<'_> {
         self.in_scope(|scope| {
             let scope = scope.with(Effort::Tidy, None);
             let expand = |node: Expr| match node.as_call() {
-                Some((Function::Atan2, [y, x])) => {
+                Some((Function::ATAN2, [y, x])) => {
                     scope.possible_branches(branches(form, y, x, &scope))
                 }
                 _ => node,

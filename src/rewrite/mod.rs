@@ -1,8 +1,8 @@
-//! Named rules, the simplifier, forms and derivatives.
+//! Named rules, the simplifier and forms.
 
 mod cases;
 mod conditions;
-mod derivative;
+mod expand;
 mod explain;
 mod forms;
 mod outcome;

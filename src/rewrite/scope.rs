@@ -75,7 +75,7 @@ impl<'a> Scope<'a> {
     }
 
     /// A scope with the same rules, but without facts or trace.
-    pub(super) fn without_facts(&self) -> Self {
+    pub(crate) fn without_facts(&self) -> Self {
         Self {
             effort: self.effort,
             ..self.blank()

@@ -83,7 +83,7 @@ impl<'a> Domain<'a> {
                 let simplified = self.scope.value(&plain);
                 if let Some(settled) = [&simplified, &plain].into_iter().find(|u| is_settled(u)) {
                     return self.separate(&base.pow(settled));
-                } else if base.is(-1) {
+                } else if base.is(-1) && !self.scope.context.is_integer(&plain) {
                     let unit = base.pow(plain);
                     self.accept(&unit.equals_itself(), unit.equals_itself())
                         .ok_or_else(|| Cause::at(expr))?;
@@ -100,7 +100,7 @@ impl<'a> Domain<'a> {
                 .unwrap_or_else(|()| child.clone())
         });
         outcome?;
-        self.require(&expr.requirement())
+        self.require(&self.scope.context.requirement(expr))
             .ok_or_else(|| Cause::at(expr))?;
         Ok(value)
     }

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::{Error, Misuse};
-use crate::syntax::{Call, Shape, Tree, closest};
+use crate::expr::Naming;
+use crate::syntax::{Call, Scope, Shape, Tree, closest};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Command {
@@ -18,20 +19,22 @@ pub(super) enum Command {
     Subs,
     Export,
     Ieee,
+    Expand,
 }
 
-const COMMANDS: [(&str, Command, RangeInclusive<usize>); 11] = [
-    ("N", Command::Approximate, 1..=3),
-    ("simplify", Command::Simplify, 1..=1),
-    ("rewrite", Command::Rewrite, 2..=2),
-    ("explain", Command::Explain, 1..=1),
-    ("prove", Command::Prove, 1..=1),
-    ("assume", Command::Assume, 1..=usize::MAX),
-    ("forget", Command::Forget, 0..=usize::MAX),
-    ("diff", Command::Diff, 2..=usize::MAX),
-    ("subs", Command::Subs, 2..=usize::MAX),
-    ("export", Command::Export, 2..=2),
-    ("atan2_ieee", Command::Ieee, 2..=3),
+const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 12] = [
+    ("N", Command::Approximate, 1..=3, Naming::Reserved),
+    ("simplify", Command::Simplify, 1..=1, Naming::Reserved),
+    ("rewrite", Command::Rewrite, 2..=2, Naming::Reserved),
+    ("explain", Command::Explain, 1..=1, Naming::Reserved),
+    ("prove", Command::Prove, 1..=1, Naming::Reserved),
+    ("assume", Command::Assume, 1..=usize::MAX, Naming::Reserved),
+    ("forget", Command::Forget, 0..=usize::MAX, Naming::Reserved),
+    ("diff", Command::Diff, 2..=usize::MAX, Naming::Reserved),
+    ("subs", Command::Subs, 2..=usize::MAX, Naming::Reserved),
+    ("export", Command::Export, 2..=2, Naming::Reserved),
+    ("atan2_ieee", Command::Ieee, 2..=3, Naming::Reserved),
+    ("expand", Command::Expand, 1..=1, Naming::Yielding),
 ];
 
 impl Command {
@@ -42,22 +45,35 @@ impl Command {
             .map(|entry| entry.1)
     }
 
+    /// Whether no function may take this name. Later commands yield theirs to a definition.
+    pub(super) fn is_reserved(name: &str) -> bool {
+        COMMANDS
+            .iter()
+            .any(|entry| entry.0 == name && entry.3 == Naming::Reserved)
+    }
+
     /// The command that a call gives, once its arguments are counted.
-    pub(super) fn of(call: &Call) -> Result<Option<Self>, Error> {
-        let Some((_, command, arity)) = COMMANDS.iter().find(|entry| entry.0 == call.name.text)
-        else {
-            return Ok(None);
-        };
-        call.expect(arity.clone())?;
-        Ok(Some(*command))
+    pub(super) fn of<'a>(call: &Call, scope: &impl Scope<'a>) -> Result<Option<Self>, Error> {
+        match COMMANDS.iter().find(|entry| entry.0 == call.name.text) {
+            Some((name, command, arity, naming))
+                if *naming == Naming::Reserved || !scope.defines(name) =>
+            {
+                call.expect(arity.clone())?;
+                Ok(Some(*command))
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The command at the top of a tree, with its arguments.
-    pub(super) fn given_by(tree: &Tree) -> Result<Option<(Self, &[Tree])>, Error> {
+    pub(super) fn given_by<'t, 'a>(
+        tree: &'t Tree,
+        scope: &impl Scope<'a>,
+    ) -> Result<Option<(Self, &'t [Tree])>, Error> {
         let Some(call) = tree.as_call() else {
             return Ok(None);
         };
-        Ok(Self::of(call)?.map(|command| (command, &call.arguments[..])))
+        Ok(Self::of(call, scope)?.map(|command| (command, &call.arguments[..])))
     }
 
     /// The names that a call binds in its first argument.

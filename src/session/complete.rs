@@ -8,7 +8,7 @@ use super::definition::Definition;
 use crate::kernel::Rounding;
 use crate::number::Format;
 use crate::rewrite::Form;
-use crate::syntax::{Builtin, Highlight, Target, highlight};
+use crate::syntax::{Highlight, Target, callable_names, highlight};
 
 const WORDS: [&str; 8] = [
     "pi",
@@ -54,7 +54,7 @@ impl Session {
                 Definition::Value(_) => name.clone(),
                 _ => format!("{name}("),
             });
-        let functions = Builtin::names()
+        let functions = callable_names()
             .chain(Command::names())
             .map(|name| format!("{name}("));
         functions.chain(WORDS.map(str::to_owned)).chain(defined)

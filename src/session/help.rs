@@ -1,4 +1,4 @@
-//! Help on the language, from `help.txt`.
+//! Help on the language, from `help.txt` and from the functions' records.
 //!
 //! There a topic starts with `== name alias ...`. Its next line is the usage, then comes the text,
 //! and then examples: each a line that starts with `> `, followed by what it prints.
@@ -6,8 +6,9 @@
 use std::fmt;
 
 use super::Session;
+use super::command::Command;
 use super::definition::Definition;
-use crate::syntax::Builtin;
+use crate::expr::Function;
 
 const TOPICS: &str = include_str!("help.txt");
 
@@ -30,9 +31,26 @@ fn topics<'a>() -> impl Iterator<Item = (&'a str, &'a str)> {
         .filter_map(|topic| topic.trim_start_matches("== ").split_once('\n'))
 }
 
+/// A line for each family of functions.
+fn function_list() -> String {
+    let all = Vec::from_iter(Function::all());
+    let line = |family: &[Function]| {
+        let names = Vec::from_iter(family.iter().map(|function| function.name()));
+        format!("  {:<11} {}", family[0].family(), names.join(" "))
+    };
+    let lines = all.chunk_by(|a, b| a.family() == b.family()).map(line);
+    Vec::from_iter(lines).join("\n")
+}
+
 fn built_in(name: &str) -> Option<Help> {
-    let name = Builtin::find(name).map_or(name, |builtin| builtin.name());
-    let (_, body) = topics().find(|(names, _)| names.split(' ').any(|known| known == name))?;
+    let body = match Function::called(name).last() {
+        Some(function) => function.record().help,
+        None => {
+            topics()
+                .find(|(names, _)| names.split(' ').any(|known| known == name))?
+                .1
+        }
+    };
     let mut parts = body.trim_end().split("\n> ");
     let (usage, text) = parts.next()?.split_once('\n')?;
     let example = |example: &str| {
@@ -41,7 +59,7 @@ fn built_in(name: &str) -> Option<Help> {
     };
     Some(Help {
         usage: usage.to_owned(),
-        text: text.to_owned(),
+        text: text.replace("{functions}", &function_list()),
         examples: parts.map(example).collect(),
     })
 }
@@ -52,13 +70,12 @@ impl Session {
     pub fn help(&self, topic: &str) -> Option<Help> {
         let (usage, text) = match self.definitions.get(topic) {
             Some(Definition::Host(function)) => (format!("{topic}(...)"), function.help.clone()),
-            defined => match built_in(topic) {
-                None => (
-                    defined?.statement(topic)?,
-                    "Defined in this session.".to_owned(),
-                ),
-                found => return found,
-            },
+            // A variable may have the name of a statement, which it does not hide.
+            Some(defined) if !Command::is_reserved(topic) => (
+                defined.statement(topic)?,
+                "Defined in this session.".to_owned(),
+            ),
+            _ => return built_in(topic),
         };
         let examples = Vec::new();
         Some(Help {
@@ -75,6 +92,10 @@ impl Session {
             .iter()
             .filter(|(_, it)| matches!(it, Definition::Host(_)));
         let built_in = topics().flat_map(|(names, _)| names.split(' '));
+        let functions = Function::all().map(|function| -> &str { function.name() });
+        let built_in = built_in
+            .chain(functions)
+            .filter(|name| !matches!(self.definitions.get(*name), Some(Definition::Host(_))));
         built_in.chain(hosted.map(|(name, _)| name.as_str()))
     }
 }

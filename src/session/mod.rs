@@ -7,6 +7,7 @@ mod definition;
 mod error;
 mod help;
 mod ieee;
+mod legible;
 mod query;
 mod results;
 mod scope;
@@ -175,7 +176,15 @@ impl Session {
     pub fn definitions(&self) -> impl Iterator<Item = String> {
         self.definitions
             .iter()
-            .filter_map(|(name, definition)| definition.statement(name))
+            .filter_map(|(name, definition)| match definition {
+                Definition::Value(value) => {
+                    let value = self
+                        .legible(value, &self.budget())
+                        .unwrap_or_else(|_| value.clone());
+                    Definition::Value(value).statement(name)
+                }
+                _ => definition.statement(name),
+            })
     }
 
     /// What has been assumed, in order.
@@ -228,9 +237,9 @@ impl Session {
     }
 
     fn check_function(&self, name: &str, span: Span) -> Result<(), Error> {
-        match command::Command::find(name) {
-            Some(_) => Err(Misuse::Reserved(name.to_owned()).at(span)),
-            None => self.check_variable(name, span),
+        match command::Command::is_reserved(name) {
+            true => Err(Misuse::Reserved(name.to_owned()).at(span)),
+            false => self.check_variable(name, span),
         }
     }
 }

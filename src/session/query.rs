@@ -21,6 +21,7 @@ pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<
     {
         *cause = inner;
     }
+    session.make_legible(&mut answer, budget)?;
     syntax::check_printed_size(&answer, answer.parts(), budget)?;
     let (cut_short, assumed) = (scope.cut_short, scope.relied_on());
     let finding = exact.clone().map(|value| match assumed.is_empty() {
@@ -42,10 +43,10 @@ fn answer(
     tree: &Tree,
     digits: u32,
 ) -> Result<(Answer, Option<Expr>), Error> {
-    let exact = match Command::given_by(tree)? {
+    let exact = match Command::given_by(tree, scope)? {
         Some((Command::Approximate, arguments)) => {
             scope.distrust_rules();
-            let expr = match Command::given_by(&arguments[0])? {
+            let expr = match Command::given_by(&arguments[0], scope)? {
                 Some((Command::Ieee, literals)) => match ieee::atan2(scope, literals)? {
                     Angle::Real(real) | Angle::Float(_, Some(real)) => real,
                     Angle::Float(special, None) => return Ok((Answer::Float(special), None)),
@@ -63,7 +64,7 @@ fn answer(
             return Ok((scope.approximate(&expr, digits, rounding)?, Some(expr)));
         }
         Some((Command::Explain, [argument])) => {
-            let expr = scope.whole(simplified_part(argument)?)?;
+            let expr = scope.whole(simplified_part(argument, scope)?)?;
             let (result, steps) = scope.explain(&expr)?;
             return Ok((Answer::Steps(steps, result.clone()), Some(result)));
         }
@@ -77,8 +78,10 @@ fn answer(
             let claim = scope.condition(claim)?;
             return Ok((Answer::Verdict(scope.prove(&claim)?), None));
         }
-        Some((Command::Simplify, [tree])) if tree.is_condition() => return decide(scope, tree),
-        _ if tree.is_condition() => return decide(scope, tree),
+        Some((Command::Simplify, [tree])) if scope.is_condition(tree) => {
+            return decide(scope, tree);
+        }
+        _ if scope.is_condition(tree) => return decide(scope, tree),
         _ => shown(scope, tree)?,
     };
     let answer = match exact.is_undefined() {
@@ -90,10 +93,10 @@ fn answer(
 
 /// The value that a statement leaves in `ans`, without the rest of its answer.
 pub(super) fn exact_value(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
-    match Command::given_by(tree)? {
+    match Command::given_by(tree, scope)? {
         Some((Command::Approximate, arguments)) => scope.whole(&arguments[0]),
         Some((Command::Explain, [argument])) => {
-            let expr = scope.whole(simplified_part(argument)?)?;
+            let expr = scope.whole(simplified_part(argument, scope)?)?;
             Ok(scope.simplify(&expr)?)
         }
         _ => shown(scope, tree),
@@ -103,7 +106,9 @@ pub(super) fn exact_value(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Er
 /// The form in which a value is shown: tidied, unless a form was asked for.
 fn shown(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
     let expr = scope.whole(tree)?;
-    if let Some((Command::Simplify | Command::Rewrite, _)) = Command::given_by(tree)? {
+    if let Some((Command::Simplify | Command::Rewrite | Command::Expand, _)) =
+        Command::given_by(tree, scope)?
+    {
         return Ok(expr);
     }
     Ok(scope.tidy(&expr)?)
@@ -133,8 +138,8 @@ impl syntax::Oracle for Engine<'_> {
 }
 
 /// `explain(simplify(x))` means `explain(x)`, not the no steps that are left to take.
-fn simplified_part(tree: &Tree) -> Result<&Tree, Error> {
-    match Command::given_by(tree)? {
+fn simplified_part<'t>(tree: &'t Tree, scope: &Evaluator) -> Result<&'t Tree, Error> {
+    match Command::given_by(tree, scope)? {
         Some((Command::Simplify, [inner])) => Ok(inner),
         _ => Ok(tree),
     }

@@ -10,7 +10,7 @@ use super::results::{Finding, Recall};
 use super::scope::Evaluator;
 use super::{Answer, Error, Misuse, Reply, Session, query};
 use crate::expr::Budget;
-use crate::syntax::{self, Builtin, Name, Scope, Statement, Tree};
+use crate::syntax::{self, Name, Scope, Statement, Tree, callable_names};
 
 pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error> {
     let budget = session.budget();
@@ -28,11 +28,13 @@ pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error>
                 .definitions
                 .insert(name.text, Definition::Function(function));
         }
-        Statement::Bare(tree) => match Command::given_by(&tree)? {
-            Some((Command::Assume, conditions)) => assume(session, conditions, &budget)?,
-            Some((Command::Forget, names)) => forget(session, names)?,
-            _ => return query::run(session, tree, &budget),
-        },
+        Statement::Bare(tree) => {
+            match Command::given_by(&tree, &Evaluator::defining(session, &budget))? {
+                Some((Command::Assume, conditions)) => assume(session, conditions, &budget)?,
+                Some((Command::Forget, names)) => forget(session, names)?,
+                _ => return query::run(session, tree, &budget),
+            }
+        }
     }
     Ok(Answer::Nothing.into())
 }
@@ -57,7 +59,7 @@ fn close_over(
         } else if let Some(call) = tree.as_call()
             && call.name.text != name.text
             && !session.definitions.contains_key(&call.name.text)
-            && !Builtin::names()
+            && !callable_names()
                 .chain(Command::names())
                 .any(|known| known == call.name.text)
         {

@@ -58,6 +58,12 @@ impl Session {
         self.value_of([expr], |scope| Ok(scope.rewrite(expr, form)?))
     }
 
+    /// The expression with products and powers multiplied out, and sines and cosines of sums and
+    /// multiples.
+    pub fn expand(&self, expr: &Expr) -> Result<Simplified, Error> {
+        self.value_of([expr], |scope| Ok(scope.expand(expr)?))
+    }
+
     /// The derivative by each variable in turn, where it exists.
     ///
     /// The assumptions apply to the result only. So pass the function itself, and not a form of it

@@ -109,9 +109,6 @@ impl Problem {
             Self::Arity { name, found: 2, .. } if name.ends_with("tan") && name != "tan" => {
                 "the angle of the point (x, y) is `atan2(y, x)`, with y first"
             }
-            Self::Arity { name, found: 2, .. } if name == "log" => {
-                "`log` is the natural logarithm; write `ln(x)/ln(b)` for base b"
-            }
             Self::Uncalled(name) => return Some(format!("write `{name}(...)`")),
             Self::ConditionAsValue => "write `value where condition` to restrict a value",
             Self::ValueAsCondition => "a condition compares values, as in `x > 0` or `a == b`",
@@ -137,21 +134,6 @@ fn unknown_hint(name: &str, similar: &Option<String>) -> Option<String> {
         }
         _ => return None,
     })
-}
-
-/// The known name that `name` is most likely a slip for.
-pub(crate) fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let name = name.get(..64).unwrap_or(name).to_ascii_lowercase();
-    let scored = known
-        .into_iter()
-        .filter(|known| known.len() <= 64)
-        .map(|known| {
-            let distance = strsim::damerau_levenshtein(&name, &known.to_ascii_lowercase());
-            // Of two equally near, a wrong key is likelier than a stray one: `atan3` means `atan2`.
-            (distance, known.len().abs_diff(name.len()), known)
-        });
-    let near = scored.filter(|(distance, ..)| *distance <= name.len() / 3);
-    near.min().map(|(.., known)| known.to_owned())
 }
 
 struct Quoted(char);

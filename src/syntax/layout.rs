@@ -203,6 +203,11 @@ pub(super) fn chained<N: Notation>(
                 .iter()
                 .enumerate()
                 .try_for_each(|(i, link)| match link.logic() {
+                    Logic::Compare(_, _, value) if link.as_integer_test().is_some() => {
+                        out.write_str(words.integer[0])?;
+                        out.expr(value, Level::Sum)?;
+                        out.write_str(words.integer[1])
+                    }
                     Logic::Compare(left, relation, right) => {
                         if i == 0 {
                             out.expr(left, Level::Sum)?;
@@ -221,5 +226,7 @@ pub(super) struct Words {
     pub(super) truth: [&'static str; 2],
     pub(super) and: &'static str,
     pub(super) or: &'static str,
+    /// What stands before and after a value to say that it is an integer.
+    pub(super) integer: [&'static str; 2],
     pub(super) relation: fn(Relation) -> &'static str,
 }

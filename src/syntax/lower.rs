@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
+use super::name::{callable_names, is_reserved_function};
 use super::parser::parse_expression;
 use super::tree::{Operator, Unary};
-use super::{Builtin, Call, ParseError, Problem, Shape, Span, Tree, closest, number};
-use crate::expr::{Budget, Condition, Expr, Meter, Stop, deep};
+use super::{Call, ParseError, Problem, Shape, Span, Tree, closest, number};
+use crate::expr::{Budget, Condition, Expr, Function, Meter, Stop, deep};
 
 fn stopped(span: Span) -> impl Fn(Stop) -> ParseError {
     move |stop| Problem::Stopped(stop).at(span)
@@ -19,6 +20,26 @@ pub(crate) trait Scope<'a>: Sized {
 
     /// The value of a name that is not built in.
     fn lookup(&mut self, name: &str, span: Span) -> Result<Expr, Self::Error>;
+
+    /// Whether the program has given this name a meaning, which then comes before a built-in one.
+    fn defines(&self, _name: &str) -> bool {
+        false
+    }
+
+    fn is_integer_test(&self, tree: &Tree) -> bool {
+        tree.as_call()
+            .is_some_and(|call| call.name.text == "integer")
+            && !self.defines("integer")
+    }
+
+    /// Whether the tree is written as a condition rather than a value.
+    fn is_condition(&self, tree: &Tree) -> bool {
+        matches!(
+            tree.shape,
+            Shape::Chain(..) | Shape::List(Operator::And | Operator::Or, _)
+        ) || matches!(tree.as_name(), Some("true" | "false"))
+            || self.is_integer_test(tree)
+    }
 
     /// The value of a call of a function that is not built in.
     fn invoke(&mut self, call: &Call) -> Result<Expr, Self::Error>;
@@ -68,6 +89,10 @@ pub(crate) trait Scope<'a>: Sized {
                     Condition::compare(pair[0].clone(), *relation, pair[1].clone())
                 }))
             }
+            Shape::Call(call) if self.is_integer_test(tree) => {
+                let values = self.values(call.expect(1..=usize::MAX)?)?;
+                Condition::all(values.iter().map(Condition::integer))
+            }
             Shape::Binding(..) => return Err(Problem::LoneEquals.at(tree.span).into()),
             _ => return Err(Problem::ValueAsCondition.at(tree.span).into()),
         })
@@ -89,15 +114,18 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
             "undefined" => Expr::undefined(),
             "true" | "false" => return refuse(Problem::ConditionAsValue),
             "inf" | "nan" => return refuse(Problem::NotReal(name.clone())),
-            _ if Builtin::names().any(|known| known == name) => {
+            _ if is_reserved_function(name) => {
                 return refuse(Problem::Uncalled(name.clone()));
             }
             _ => scope.lookup(name, tree.span)?,
         },
         Shape::Call(call) if call.name.text == "piecewise" => piecewise(scope, call)?,
-        Shape::Call(call) => match Builtin::find(&call.name.text) {
-            Some(builtin) => builtin.apply(scope.values(call.expect(builtin.arity())?)?),
-            None => scope.invoke(call)?,
+        _ if scope.is_integer_test(tree) => return refuse(Problem::ConditionAsValue),
+        Shape::Call(call) => match Function::called(&call.name.text) {
+            functions @ [_, ..] if !scope.defines(&call.name.text) => {
+                built_in(scope, functions, call)?
+            }
+            _ => scope.invoke(call)?,
         },
         Shape::Unary(operator, operand) => {
             let operand = scope.value(operand)?;
@@ -129,6 +157,21 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
         }
         Shape::Binding(..) => return refuse(Problem::LoneEquals),
     })
+}
+
+/// A call of whichever function of this name takes so many arguments.
+fn built_in<'a, S: Scope<'a>>(
+    scope: &mut S,
+    functions: &[Function],
+    call: &Call,
+) -> Result<Expr, S::Error> {
+    let (first, last) = (functions[0], functions[functions.len() - 1]);
+    let arguments = scope.values(call.expect(*first.arity().start()..=*last.arity().end())?)?;
+    let fits = |function: &&Function| function.arity().contains(&arguments.len());
+    Ok(Expr::call(
+        *functions.iter().find(fits).unwrap_or(&last),
+        arguments,
+    ))
 }
 
 fn piecewise<'a, S: Scope<'a>>(scope: &mut S, call: &Call) -> Result<Expr, S::Error> {
@@ -170,7 +213,7 @@ impl<'a> Scope<'a> for Plain<'a> {
 
     fn invoke(&mut self, call: &Call) -> Result<Expr, ParseError> {
         let name = call.name.text.clone();
-        let similar = closest(&name, Builtin::names());
+        let similar = closest(&name, callable_names());
         Err(Problem::UnknownFunction { name, similar }.at(call.name.span))
     }
 }

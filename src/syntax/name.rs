@@ -1,7 +1,7 @@
 //! Identifiers, and their spelling in ASCII.
 
-use super::Builtin;
 use super::token::{Symbol, tokens};
+use crate::expr::{Function, Naming};
 
 pub(super) const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
@@ -61,6 +61,16 @@ pub(crate) fn is_name(text: &str) -> bool {
 pub(crate) fn is_reserved(name: &str) -> bool {
     matches!(
         name,
-        "pi" | "e" | "undefined" | "true" | "false" | "inf" | "nan" | "ans" | "piecewise"
-    ) || Builtin::find(name).is_some()
+        "pi" | "e" | "undefined" | "true" | "false" | "inf" | "nan" | "ans"
+    ) || is_reserved_function(name)
+}
+
+pub(super) fn is_reserved_function(name: &str) -> bool {
+    let is_reserved = |function: &Function| function.record().naming == Naming::Reserved;
+    name == "piecewise" || Function::called(name).iter().any(is_reserved)
+}
+
+/// Every name that can be called in an expression or a condition, aliases included.
+pub(crate) fn callable_names<'a>() -> impl Iterator<Item = &'a str> {
+    Function::names().chain(["piecewise", "integer"])
 }

@@ -10,6 +10,7 @@ const WORDS: Words = Words {
     truth: ["false", "true"],
     and: " and ",
     or: " or ",
+    integer: ["integer(", ")"],
     relation: Relation::symbol,
 };
 

@@ -5,7 +5,6 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::Builtin;
 use crate::expr::{Condition, Expr, Relation};
 
 fn leaf() -> impl Strategy<Value = Expr> {
@@ -46,14 +45,14 @@ fn condition(side: BoxedStrategy<Expr>) -> impl Strategy<Value = Condition> {
 }
 
 fn expression() -> impl Strategy<Value = Expr> {
-    let functions: Vec<_> = Builtin::names()
-        .filter(|name| *name != "piecewise")
-        .collect();
+    let functions = Vec::from_iter(crate::expr::Function::all());
     leaf().prop_recursive(5, 40, 3, move |part| {
-        let call = |(name, mut arguments): (&str, Vec<Expr>)| {
-            let builtin = Builtin::find(name).unwrap();
-            arguments.truncate(*builtin.arity().end());
-            builtin.apply(arguments)
+        let call = |(function, arguments): (crate::expr::Function, Vec<Expr>)| {
+            let count = (arguments.len()).clamp(*function.arity().start(), *function.arity().end());
+            Expr::call(
+                function,
+                arguments.into_iter().cycle().take(count).collect(),
+            )
         };
         let branch = (part.clone(), condition(part.clone()));
         prop_oneof![

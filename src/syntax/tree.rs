@@ -150,14 +150,6 @@ impl Tree {
         }
     }
 
-    /// Whether this is written as a condition rather than a value.
-    pub(crate) fn is_condition(&self) -> bool {
-        matches!(
-            self.shape,
-            Shape::Chain(..) | Shape::List(Operator::And | Operator::Or, _)
-        ) || matches!(self.as_name(), Some("true" | "false"))
-    }
-
     /// This tree and every tree inside it.
     pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];

@@ -7,7 +7,7 @@ use super::{Algebra, Family, Fraction, Grain, Role};
 use crate::caps;
 use crate::exact::polynomial::{Poly, common_measure};
 use crate::exact::{Signs, comparison, cost};
-use crate::expr::{Expr, Function, Kind, deep};
+use crate::expr::{Expr, Function, Kind, Parity, deep};
 
 impl Algebra<'_, '_> {
     pub(in crate::exact) fn convert(&mut self, expr: &Expr) -> Option<Fraction> {
@@ -60,6 +60,13 @@ impl Algebra<'_, '_> {
             Kind::Power(base, exponent) => self.power(expr, base, exponent),
             Kind::Call(function, arguments) => self.call(expr, *function, arguments),
             Kind::Where(value, _) => self.convert(value),
+            Kind::Piecewise(branches) if branches.iter().all(|(it, _)| it.is(1) || it.is(-1)) => {
+                self.atom(
+                    expr.clone(),
+                    Role::Opaque(Vec::new()),
+                    Some((2, Poly::constant(1))),
+                )
+            }
             _ => None,
         }
     }
@@ -83,6 +90,9 @@ impl Algebra<'_, '_> {
         let Some(p) = exponent.as_rational() else {
             return match self.context.signs(base) {
                 Signs::POSITIVE => self.exp(&(exponent * base.ln())),
+                _ if base.is(-1) && self.context.is_integer(exponent) => {
+                    Some(self.unit_point(&(exponent * Expr::pi()))?.0)
+                }
                 _ => self.matched(expr, &[base.clone(), exponent.clone()]),
             };
         };
@@ -129,23 +139,36 @@ impl Algebra<'_, '_> {
     }
 
     fn call(&mut self, expr: &Expr, function: Function, arguments: &[Expr]) -> Option<Fraction> {
-        if let Some(formula) = expr.unabbreviated() {
+        // A shorthand stays an atom, so that it is kept. Callers try its formula separately.
+        if !function.is_shorthand()
+            && let Some(formula) = expr.unabbreviated()
+        {
             return self.convert(&formula);
         }
         let argument = &arguments[0];
         match function {
-            Function::Sin => Some(self.unit_point(argument)?.1),
-            Function::Cos => Some(self.unit_point(argument)?.0),
-            Function::Tan => self.tangent(argument),
-            Function::Abs => {
+            Function::SIN => Some(self.unit_point(argument)?.1),
+            Function::COS => Some(self.unit_point(argument)?.0),
+            Function::TAN => self.tangent(argument),
+            Function::ABS => {
                 let value = self.convert(argument)?;
                 self.abs(&value)
             }
-            Function::Ln => {
-                let value = self.convert(argument)?;
-                self.ln(&value)
-            }
-            Function::Sign if self.context.signs(argument).within(Signs::NON_ZERO) => {
+            Function::LN => match argument.as_rational_power() {
+                // A power of a number is left as one only if it is too large to expand.
+                (base, exponent)
+                    if base != argument
+                        && exponent.is_integer()
+                        && base.as_rational().is_some_and(|n| *n > 0) =>
+                {
+                    Some(self.convert(&base.ln())?.scaled(exponent))
+                }
+                _ => {
+                    let value = self.convert(argument)?;
+                    self.ln(&value)
+                }
+            },
+            Function::SIGN if self.context.signs(argument).within(Signs::NON_ZERO) => {
                 self.convert(&(argument.abs() / argument))
             }
             _ => self.matched(expr, arguments),
@@ -159,10 +182,7 @@ impl Algebra<'_, '_> {
             .map(|a| self.convert(a))
             .collect::<Option<_>>()?;
         let head = |expr: &Expr| expr.as_call().map(|(function, _)| function);
-        let odd = matches!(
-            head(expr),
-            Some(Function::Atan | Function::Asin | Function::Sign)
-        );
+        let odd = head(expr).is_some_and(|function| function.parity() == Parity::Odd);
         if odd && arguments[0].numerator.is_zero() {
             return Some(Fraction::constant(0));
         }
@@ -183,8 +203,8 @@ impl Algebra<'_, '_> {
                 return Some(atom);
             } else if odd && self.add(&arguments[0], &known[0])?.numerator.is_zero() {
                 return Some(atom.scaled(-1));
-            } else if head(expr) == Some(Function::Floor)
-                && gaps[0].as_constant().is_some_and(Rational::is_integer)
+            } else if head(expr) == Some(Function::FLOOR)
+                && self.context.is_integer(&self.fraction_expr(&gaps[0]))
             {
                 return self.add(&atom, &gaps[0]);
             }

@@ -12,7 +12,7 @@ impl Algebra<'_, '_> {
         self.multiples(argument)?.into_iter().try_fold(
             Fraction::constant(1),
             |product, (term, multiple)| {
-                let factor = match term.argument_of(Function::Ln) {
+                let factor = match term.argument_of(Function::LN) {
                     Some(base) => self.convert(&base.pow(multiple))?,
                     None => {
                         let (unit, times) = self.in_units(Family::Exponential, &term, &multiple);

@@ -7,6 +7,7 @@
 mod convert;
 mod exponential;
 mod fourier;
+mod hyperbolic;
 mod present;
 mod quotient;
 mod radical;
@@ -60,12 +61,6 @@ impl Fraction {
                 denominator: self.denominator.clone(),
             },
         }
-    }
-
-    fn as_constant(&self) -> Option<&Rational> {
-        self.numerator
-            .as_constant()
-            .filter(|_| self.denominator.is_constant())
     }
 }
 

@@ -188,10 +188,10 @@ fn exponential(terms: Vec<Expr>) -> Expr {
             .factors()
             .iter()
             .cloned()
-            .partition(|f| f.argument_of(Function::Ln).is_some());
+            .partition(|f| f.argument_of(Function::LN).is_some());
         match logarithms
             .first()
-            .and_then(|first| first.argument_of(Function::Ln))
+            .and_then(|first| first.argument_of(Function::LN))
         {
             Some(base) if logarithms.len() == 1 => {
                 factors.push((base.clone(), Expr::product(rest)))

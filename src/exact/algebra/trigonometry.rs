@@ -1,5 +1,7 @@
 //! Sines and cosines, as the point that an angle reaches on the unit circle.
 
+use std::cell::LazyCell;
+
 use rug::Rational;
 
 use super::{Algebra, Family, Fraction, Role, repeated};
@@ -14,7 +16,7 @@ pub(in crate::exact) type UnitPoint = (Fraction, Fraction);
 /// Whether the term is an inverse function with values in [−π, π].
 fn is_inverse(term: &Expr) -> bool {
     term.as_call()
-        .is_some_and(|(function, _)| function.is_angle() && function != Function::Atan2Positive)
+        .is_some_and(|(function, _)| function.is_angle() && function != Function::ATAN2_POSITIVE)
 }
 
 impl Algebra<'_, '_> {
@@ -69,18 +71,17 @@ impl Algebra<'_, '_> {
         if pi.len() == 1 && integers.is_empty() {
             return self.half_turns_point(multiple);
         }
-        let is_integer = |factor: &&Expr| {
-            matches!(
-                factor.as_call(),
-                Some((Function::Floor | Function::Sign, _))
-            )
-        };
-        if pi.len() == 1 && integers.iter().all(is_integer) && multiple.is_integer() {
+        let count = LazyCell::new(|| Expr::product(integers.into_iter().cloned()));
+        if pi.len() == 1 && multiple.is_integer() && self.context.is_integer(&count) {
             if multiple.numer().is_even() {
                 return self.half_turns_point(Rational::ZERO);
             }
+            let spelling = match self.context.has_integers() {
+                true => Expr::number(-1).pow(&*count),
+                false => term.cos(),
+            };
             let unit = self.atom(
-                term.cos(),
+                spelling,
                 Role::Opaque(Vec::new()),
                 Some((2, Poly::constant(1))),
             )?;
@@ -179,21 +180,5 @@ impl Algebra<'_, '_> {
             self.mul(&side, &magnitude)?
         };
         Some((half_cos, half_sin))
-    }
-}
-
-impl Expr {
-    /// For a call of an inverse trigonometric function, a point (x, y) with that angle.
-    pub(crate) fn as_direction(&self) -> Option<(Self, Self)> {
-        let (function, arguments) = self.as_call()?;
-        let u = arguments[0].clone();
-        let leg = || (1 - u.pow(2)).sqrt();
-        match function {
-            Function::Atan2 | Function::Atan2Positive => Some((arguments[1].clone(), u)),
-            Function::Atan => Some((Self::number(1), u)),
-            Function::Asin => Some((leg(), u)),
-            Function::Acos => Some((u.clone(), leg())),
-            _ => None,
-        }
     }
 }

@@ -35,7 +35,7 @@ impl AngleSum {
         let mut places: FxHashMap<Expr, usize> = FxHashMap::default();
         for (term, coefficient) in form.terms {
             let in_radians = |factor: &Expr| match factor.as_call() {
-                Some((Function::Atan2Pi | Function::Atan2Degrees, _)) => factor.unabbreviated(),
+                Some((Function::ATAN2_PI | Function::ATAN2_DEGREES, _)) => factor.unabbreviated(),
                 _ => Some(factor.clone()),
             };
             let product = Expr::product(term.factors().iter().filter_map(in_radians));

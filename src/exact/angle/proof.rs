@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use super::AngleSum;
 use crate::caps;
 use crate::exact::{Context, Grain, Linear, Scalar, Signs, comparison};
-use crate::expr::{Condition, Expr, Function, Kind, Relation};
+use crate::expr::{Condition, Expr, Kind, Relation};
 
 /// What is proved of an angle that is a whole number of half turns.
 pub(crate) enum Turns {
@@ -108,27 +108,6 @@ impl Context<'_> {
                 }) && range.contains(&Scalar::pi_times(k))
             });
         possible.next().filter(|_| possible.next().is_none())
-    }
-
-    /// Writes each `floor(u)` among the terms as u less its fractional part, which is bounded.
-    fn with_fractional_parts(&self, sum: &Expr) -> Expr {
-        let split = |term: &Expr| {
-            let factors = term.factors();
-            let (place, whole, side) = factors.iter().enumerate().find_map(|(place, factor)| {
-                match factor.as_call()? {
-                    (Function::Floor, [u]) => Some((place, u.clone(), 1)),
-                    (Function::Ceil, [u]) => Some((place, u.negated(), -1)),
-                    _ => None,
-                }
-            })?;
-            let scale = Expr::product([&factors[..place], &factors[place + 1..]].concat()) * side;
-            Some(self.expanded(&(&whole * &scale))? - scale * whole.modulo(1))
-        };
-        Expr::sum(
-            sum.terms()
-                .iter()
-                .map(|term| split(term).unwrap_or_else(|| term.clone())),
-        )
     }
 
     /// A count that is one number where some nonzero quantity is positive and another elsewhere.

@@ -71,7 +71,15 @@ impl Context<'_> {
                 {
                     self.take(&side.domain(), derivations);
                 }
-                self.take_signs(&(left - right), (*relation).into(), derivations);
+                let difference = left - right;
+                self.take_signs(&difference, (*relation).into(), derivations);
+                if *relation == Relation::Equal
+                    && let Some(whole) = self.integer_implied_by(&difference)
+                {
+                    self.facts_mut().integers.push(whole);
+                } else if let Some(unfolded) = self.unfolded(&difference) {
+                    self.take_signs(&unfolded, (*relation).into(), derivations);
+                }
             }
         });
     }
@@ -169,7 +177,7 @@ impl Context<'_> {
     /// Passes what is now known of a nonlinear term down to its operands.
     fn take_from_term(&mut self, term: &Expr, derivations: u32) {
         let (base, exponent) = term.as_rational_power();
-        if let Some(inner) = term.argument_of(Function::Abs) {
+        if let Some(inner) = term.argument_of(Function::ABS) {
             self.record(&(term - inner), Signs::NON_NEGATIVE);
             self.record(&(term + inner), Signs::NON_NEGATIVE);
         } else if *exponent == 2
@@ -233,7 +241,7 @@ impl Context<'_> {
             });
         let polynomial = |part: &Expr| match part.kind() {
             Kind::Power(_, exponent) => exponent.as_integer().is_some_and(|n| *n > 0),
-            Kind::Call(function, _) => matches!(function, Function::Sin | Function::Cos),
+            Kind::Call(function, _) => matches!(*function, Function::SIN | Function::COS),
             Kind::Where(..) | Kind::Piecewise(_) => false,
             _ => true,
         };

@@ -68,7 +68,10 @@ impl Context<'_> {
             terms: vec![(term.clone(), 1.into())],
             constant: Scalar::new(0),
         };
-        let find = || self.stated(&form(), self.image(term));
+        let find = || match self.stated(&form(), self.image(term)) {
+            range if self.has_integers() && self.is_integer(term) => range.of_integers(),
+            range => range,
+        };
         let found = self
             .answers
             .term_ranges

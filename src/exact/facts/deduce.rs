@@ -6,7 +6,7 @@ use super::Context;
 use crate::caps;
 use crate::exact::polynomial::common_measure;
 use crate::exact::{Grain, Signs};
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Expr, Function, Kind, Trend};
 
 impl Context<'_> {
     /// The signs that `expr` can have.
@@ -36,6 +36,15 @@ impl Context<'_> {
         if !signs.within(seen) {
             signs = signs & self.structural_signs(expr);
         }
+        if !signs.is_settled()
+            && !signs.within(seen)
+            && let Some(unfolded) = self.unfolded(expr)
+        {
+            signs = signs & self.signs(&unfolded);
+        }
+        if !signs.is_settled() && !signs.within(seen) && expr.terms().len() > 1 {
+            signs = signs & self.range(&self.with_fractional_parts(expr)).signs();
+        }
         // With no sample to call off a hopeless search, searches get a share of the steps in all.
         let (unsampled, unsampled_waste) = (!self.has_sample_point(), &self.shared.unsampled_waste);
         let (known, start, wasted) = (signs, self.budget.spent(), unsampled_waste.get());
@@ -64,6 +73,27 @@ impl Context<'_> {
         signs
     }
 
+    /// The same function without shorthands, if it has any and is small enough.
+    pub(crate) fn unfolded(&self, expr: &Expr) -> Option<Expr> {
+        if !expr.has_shorthand() || expr.tree_size() > caps::UNFOLDED_NODES {
+            return None;
+        }
+        self.budget.spend(expr.tree_size())?;
+        let unfolded = expr.unfolding(&Function::is_shorthand, self.budget).ok()?;
+        // Some formulas choose a sign, and nothing else here looks at the condition of a branch.
+        let mut settle = |_: &Expr, node: Expr| match node.kind() {
+            Kind::Piecewise(branches) if branches.len() == 2 && branches[1].1.is_true() => {
+                match &branches[0] {
+                    (value, condition) if self.holds(condition) => value.clone(),
+                    (_, condition) if self.fails(condition) => branches[1].0.clone(),
+                    _ => node,
+                }
+            }
+            _ => node,
+        };
+        unfolded.transform(self.budget, &mut settle).ok()
+    }
+
     /// The signs that follow from those of the operands.
     pub(in crate::exact) fn structural_signs(&self, expr: &Expr) -> Signs {
         if let Some(simpler) = self.same_sign(expr) {
@@ -87,10 +117,11 @@ impl Context<'_> {
                 Some(p) if *p == 0 => Signs::POSITIVE,
                 Some(p) => self.signs(base).power(sign_exponent(p)),
                 None if self.signs(base) == Signs::POSITIVE => Signs::POSITIVE,
+                None if self.signs(base).within(Signs::NON_ZERO) => Signs::NON_ZERO,
                 None => Signs::ANY,
             },
-            Kind::Call(Function::Abs, arguments) => self.signs(&arguments[0]).power(2),
-            Kind::Call(Function::Atan2, point) => match self.signs(&point[0]) {
+            Kind::Call(Function::ABS, arguments) => self.signs(&arguments[0]).power(2),
+            Kind::Call(Function::ATAN2, point) => match self.signs(&point[0]) {
                 y if y.meets(Signs::ZERO) && self.signs(&point[1]).meets(Signs::NEGATIVE) => {
                     y | Signs::POSITIVE
                 }
@@ -108,20 +139,26 @@ impl Context<'_> {
             let ((m, a), (n, b)) = (a.split_coefficient(), b.split_coefficient());
             let (a, b) = (increasing(&a)?, b);
             let b = match (a.0, b.is(1)) {
-                (Increasing::Exp, true) => Expr::number(0),
+                (Function::EXP, true) => Expr::number(0),
                 _ => increasing(&b).filter(|b| b.0 == a.0)?.1.clone(),
             };
             return (m == -n).then(|| (a.1 - b).distributed(&m));
         }
         let (function, arguments) = expr.as_call()?;
         let u = &arguments[0];
+        if let Some(curve) = function.curve()
+            && let Some((piece, zero)) = curve.only_piece().zip(curve.only_zero())
+        {
+            return Some(match piece.trend {
+                Trend::Falling => zero.to_expr() - u,
+                Trend::Rising | Trend::Steps => u - zero.to_expr(),
+            });
+        }
         match function {
-            Function::Atan | Function::Asin | Function::Sign => Some(u.clone()),
-            Function::Ln => Some(u - 1),
-            Function::Acos => Some(1 - u),
-            Function::Tan => Some(u.sin() / u.cos()),
-            Function::Hypot | Function::Atan2Pi | Function::Atan2Degrees => expr.unabbreviated(),
-            Function::Atan2
+            Function::SIGN => Some(u.clone()),
+            Function::TAN => Some(u.sin() / u.cos()),
+            Function::HYPOT | Function::ATAN2_PI | Function::ATAN2_DEGREES => expr.unabbreviated(),
+            Function::ATAN2
                 if self.signs(&arguments[1]).within(Signs::NON_NEGATIVE)
                     || self.signs(u).within(Signs::NON_ZERO)
                     || self.is_off_cut(u, &arguments[1]) =>
@@ -169,7 +206,7 @@ pub(crate) fn merged_logarithms(sum: &Expr) -> Option<(Expr, Rational)> {
     sum.terms().get(1)?;
     let logarithm = |term: &Expr| {
         let (coefficient, rest) = term.split_coefficient();
-        Some((rest.argument_of(Function::Ln)?.clone(), coefficient))
+        Some((rest.argument_of(Function::LN)?.clone(), coefficient))
     };
     let terms: Vec<(Expr, Rational)> = sum.terms().iter().map(logarithm).collect::<Option<_>>()?;
     let measure =
@@ -193,21 +230,8 @@ pub(super) fn sign_exponent(exponent: &Rational) -> i32 {
     parity * exponent.cmp0() as i32
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Increasing {
-    Exp,
-    Call(Function),
-}
-
 /// The strictly increasing function at the top, and its argument.
-fn increasing(term: &Expr) -> Option<(Increasing, &Expr)> {
-    match term.kind() {
-        Kind::Power(base, exponent) if matches!(base.kind(), Kind::E) => {
-            Some((Increasing::Exp, exponent))
-        }
-        Kind::Call(function @ (Function::Atan | Function::Asin | Function::Ln), arguments) => {
-            Some((Increasing::Call(*function), &arguments[0]))
-        }
-        _ => None,
-    }
+fn increasing(term: &Expr) -> Option<(Function, &Expr)> {
+    let (function, curve, argument) = term.as_curve()?;
+    (curve.only_piece()?.trend == Trend::Rising).then_some((function, argument))
 }

@@ -28,7 +28,7 @@ impl Context<'_> {
                 strict => strict
                     .for_each_child(&mut |child| operands = operands && self.is_defined(child)),
             }
-            operands && self.holds(&expr.requirement())
+            operands && self.holds(&self.requirement(expr))
         };
         expr.is_total()
             || self

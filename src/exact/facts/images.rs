@@ -6,11 +6,7 @@ use rug::{Integer, Rational};
 use super::{Context, End, Range, Scalar};
 use crate::exact::Signs;
 use crate::exact::constant::rational_root;
-use crate::expr::{Expr, Function, Kind};
-
-fn half_turns(lo: (i32, i32), hi: (i32, i32)) -> Range {
-    Range::closed(Scalar::pi_times(lo), Scalar::pi_times(hi))
-}
+use crate::expr::{Curve, Domain, Edge, Expr, Function, Kind, Piece, Trend};
 
 fn unit_interval() -> Range {
     Range::closed(Scalar::new(-1), Scalar::new(1))
@@ -76,6 +72,7 @@ impl Context<'_> {
         let Some(p) = exponent.as_rational().filter(|p| **p != 0) else {
             return match self.signs(base) {
                 Signs::POSITIVE => self.range(&(exponent * base.ln()).exp()),
+                _ if base.is(-1) => unit_interval().without(&Scalar::new(0)),
                 signs if signs.within(Signs::NON_NEGATIVE) => Range::of_signs(Signs::NON_NEGATIVE),
                 _ => Range::default(),
             };
@@ -110,72 +107,119 @@ impl Context<'_> {
     fn call_image(&self, call: &Expr, function: Function, arguments: &[Expr]) -> Range {
         let argument = &arguments[0];
         match function {
-            Function::Abs => self.range(argument).abs(),
-            Function::Sign => {
+            Function::ABS => self.range(argument).abs(),
+            Function::SIGN => {
                 let values = self
                     .signs(argument)
                     .iter()
                     .map(|s| Range::point(Scalar::new(s as i8)));
                 values.reduce(Range::hull).unwrap_or_default()
             }
-            Function::Ln => {
-                let range = self
-                    .range(argument)
-                    .intersect(Range::of_signs(Signs::POSITIVE));
-                self.increasing(&range, Range::default(), &|u| u.to_expr().ln())
-            }
-            Function::Sin | Function::Cos | Function::Tan => {
+            Function::SIN | Function::COS | Function::TAN => {
                 self.circular_image(function, argument)
             }
-            Function::Atan => self.atan_image(&self.signed_range(argument)),
-            Function::Asin => self.asin_image(argument),
-            Function::Acos => self
-                .asin_image(argument)
-                .negated()
-                .shifted(&Scalar::pi_times((1, 2))),
-            Function::Atan2 => self.atan2_image(argument, &arguments[1]),
-            Function::Floor => floor_image(&self.range(argument)),
-            Function::Mod => {
+            Function::ATAN2 => self.atan2_image(argument, &arguments[1]),
+            Function::FLOOR => floor_image(&self.range(argument)),
+            Function::MOD => {
                 let divisor = self.signed_range(&arguments[1]);
                 divisor.mul(&Range::new(
                     End::closed(Scalar::new(0)),
                     End::open(Scalar::new(1)),
                 ))
             }
-            Function::Max => self.fold(arguments, max_image),
-            Function::Min => self.fold(arguments, |a, b| {
+            Function::MAX => self.fold(arguments, max_image),
+            Function::MIN => self.fold(arguments, |a, b| {
                 max_image(a.negated(), b.negated()).negated()
             }),
-            _ => call
+            _ => self.recorded_image(call, function),
+        }
+    }
+
+    /// The range of a call by its record: from its monotone pieces, or else from its formula.
+    fn recorded_image(&self, call: &Expr, function: Function) -> Range {
+        let is_strict = |piece: &Piece| piece.trend != Trend::Steps;
+        let pieces = call
+            .as_curve()
+            .filter(|(_, curve, _)| curve.period.is_none() && curve.pieces.iter().all(is_strict));
+        let image = match pieces {
+            Some((_, curve, argument)) => self.curve_image(
+                function,
+                curve,
+                &self.argument_range(function, curve, argument),
+            ),
+            None => call
                 .unabbreviated()
                 .map(|formula| self.range(&formula))
                 .unwrap_or_default(),
+        };
+        image.intersect(function.record().range.into())
+    }
+
+    /// The range of an argument, sharpened at the function's zero and at the ends of its domain.
+    fn argument_range(&self, function: Function, curve: &Curve, argument: &Expr) -> Range {
+        let mut range = match curve.only_zero() {
+            Some(zero) if !zero.is_zero() && !function.is_angle() => self.range(argument),
+            _ => self.signed_range(argument),
+        };
+        if let Domain::Within(span, _) = function.record().domain {
+            range = range.intersect(span.into());
+            for edge in [span.hi, span.lo] {
+                if let Edge::Closed(end) = edge
+                    && argument.tree_size() > 1
+                    && self
+                        .signs(&(argument - end.to_expr()))
+                        .within(Signs::NON_ZERO)
+                {
+                    range = range.without(&end.into());
+                }
+            }
         }
+        range
+    }
+
+    fn curve_image(&self, function: Function, curve: &Curve, range: &Range) -> Range {
+        let value = |u: &Scalar| match curve.points.iter().find(|(at, _)| Scalar::from(*at) == *u) {
+            Some((_, exact)) => exact.to_expr(),
+            None => function.of(&u.to_expr()),
+        };
+        let image = |piece: &Piece| {
+            let part = range.clone().intersect(piece.over.into());
+            let signs = match curve.only_zero() {
+                Some(zero) => part.shifted(&-&Scalar::from(zero)).signs(),
+                None => Signs::ANY,
+            };
+            // At an open end of the piece the limit bounds the values, and `onto` has it.
+            let inner = |end: &Option<End>, edge: Edge| {
+                end.clone()
+                    .filter(|end| !matches!(edge, Edge::Open(at) if end.at == at.into()))
+            };
+            let ends = Range::new(
+                inner(&part.lo, piece.over.lo),
+                inner(&part.hi, piece.over.hi),
+            );
+            let (onto, signs) = (Range::from(piece.onto), Range::of_signs(signs));
+            (part.signs() != Signs::NONE).then(|| match piece.trend {
+                Trend::Falling => self
+                    .increasing(&ends, signs, &|u| -value(u))
+                    .negated()
+                    .intersect(onto),
+                Trend::Rising | Trend::Steps => {
+                    self.increasing(&ends, signs, &value).intersect(onto)
+                }
+            })
+        };
+        curve
+            .pieces
+            .iter()
+            .filter_map(image)
+            .reduce(Range::hull)
+            .unwrap_or_default()
     }
 
     fn atan_image(&self, range: &Range) -> Range {
-        let open = half_turns((-1, 2), (1, 2)).without(&Scalar::pi_times((1, 2)));
-        let within = open
-            .without(&Scalar::pi_times((-1, 2)))
-            .intersect(Range::of_signs(range.signs()));
-        self.increasing(range, within, &|u| match u.as_rational() {
-            Some(u) if *u.as_abs() == 1 || *u == 0 => Expr::pi().scaled(u) / 4,
-            _ => u.to_expr().atan(),
-        })
-    }
-
-    fn asin_image(&self, argument: &Expr) -> Range {
-        let mut range = self.signed_range(argument).intersect(unit_interval());
-        for end in [1, -1] {
-            if argument.tree_size() > 1 && self.signs(&(argument - end)).within(Signs::NON_ZERO) {
-                range = range.without(&Scalar::new(end));
-            }
-        }
-        let within = half_turns((-1, 2), (1, 2)).intersect(Range::of_signs(range.signs()));
-        self.increasing(&range, within, &|u| match u.as_rational() {
-            Some(u) if *u.as_abs() == 1 || *u == 0 => Expr::pi().scaled(u) / 2,
-            Some(u) if *u.as_abs() == Rational::from((1, 2)) => Expr::pi().scaled(u) / 3,
-            _ => u.to_expr().asin(),
+        let curve = Function::ATAN.curve();
+        curve.map_or_else(Range::default, |curve| {
+            self.curve_image(Function::ATAN, curve, range)
         })
     }
 
@@ -247,7 +291,7 @@ impl Context<'_> {
 
     fn circular_image(&self, function: Function, argument: &Expr) -> Range {
         let angle = self.range(argument);
-        if function == Function::Tan {
+        if function == Function::TAN {
             let quotient = self
                 .range(&argument.sin())
                 .mul(&self.range(&argument.cos()).recip());
@@ -263,7 +307,7 @@ impl Context<'_> {
         }
         let nonzero_within =
             |turns: i32| angle.nonzero && angle.is_inside(&Scalar::pi_times(turns));
-        if function == Function::Sin {
+        if function == Function::SIN {
             let range = self.sine_image(&angle).unwrap_or_else(unit_interval);
             if nonzero_within(1) {
                 range.without(&Scalar::new(0))

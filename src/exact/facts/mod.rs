@@ -8,6 +8,7 @@ mod bounds;
 mod deduce;
 mod entail;
 mod images;
+mod integers;
 mod linear;
 mod memo;
 mod range;
@@ -48,6 +49,7 @@ pub(crate) struct Context<'a> {
 #[derive(Default)]
 pub(super) struct Shared {
     pub(super) constants: Constants,
+    program: samples::SharedProgram,
     pub(super) factorings: RefCell<FxHashMap<Poly, Factored>>,
     /// Steps spent in vain on signs in contexts that have no sample point.
     unsampled_waste: Cell<u64>,
@@ -71,6 +73,8 @@ struct Facts {
     solved: Vec<(Expr, Expr)>,
     /// Other expressions, free of roots, that are zero.
     equations: Vec<Expr>,
+    /// Linear forms that are integers.
+    integers: Vec<Linear>,
     contradictory: bool,
 }
 

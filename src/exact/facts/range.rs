@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 
-use rug::float::Round;
+use rug::float::{Round, Special};
 use rug::{Float, Rational};
 
 use super::Scalar;
 use crate::caps;
 use crate::exact::Signs;
+use crate::expr::{Edge, Span};
 use crate::interval::Interval;
 use crate::kernel;
 
@@ -64,6 +65,17 @@ impl End {
     }
 }
 
+impl From<Span> for Range {
+    fn from(span: Span) -> Self {
+        let end = |edge| match edge {
+            Edge::Unbounded => None,
+            Edge::Open(mark) => End::open(mark.into()),
+            Edge::Closed(mark) => End::closed(mark.into()),
+        };
+        Self::new(end(span.lo), end(span.hi))
+    }
+}
+
 impl Range {
     pub(crate) fn new(lo: Option<End>, hi: Option<End>) -> Self {
         Self {
@@ -86,6 +98,39 @@ impl Range {
             End::below(&interval.lo),
             End::below(&interval.hi.as_neg()).map(|e| e.negated()),
         )
+    }
+
+    /// An interval that holds the range.
+    pub(crate) fn to_interval(&self, precision: u32) -> Interval {
+        let end = |end: &Option<End>, round, unbounded| match end {
+            Some(end) => Float::with_val_round(precision, end.at.rounded(round), round).0,
+            None => Float::with_val(precision, unbounded),
+        };
+        Interval {
+            lo: end(&self.lo, Round::Down, Special::NegInfinity),
+            hi: end(&self.hi, Round::Up, Special::Infinity),
+        }
+    }
+
+    /// The least range that holds the integers of this one.
+    pub(crate) fn of_integers(self) -> Self {
+        let least = |end: End| {
+            let below = end.at.rounded(Round::Down);
+            let whole = if end.open {
+                below.floor() + 1u8
+            } else {
+                below.ceil()
+            };
+            End {
+                at: Scalar::new(whole),
+                open: false,
+            }
+        };
+        Self {
+            lo: self.lo.map(least),
+            hi: self.hi.map(|end| least(end.negated()).negated()),
+            nonzero: self.nonzero,
+        }
     }
 
     pub(crate) fn of_signs(signs: Signs) -> Self {

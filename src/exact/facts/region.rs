@@ -1,8 +1,10 @@
 //! The shape of the region that the facts describe, for arguments by continuity.
 
 use super::{Context, comparison};
+use crate::caps;
 use crate::exact::Signs;
-use crate::expr::{Condition, Expr, Function, Kind, Relation};
+use crate::expr::{Condition, Expr, Kind, Relation, Seam};
+use crate::interval::Tape;
 
 impl Context<'_> {
     /// The facts that describe half-spaces. Together they describe a convex, so connected, region
@@ -35,22 +37,31 @@ impl Context<'_> {
             Kind::Power(base, exponent) => {
                 exponent.as_rational().is_none() && self.signs(base) != Signs::POSITIVE
             }
-            Kind::Call(Function::Atan2, point) => {
-                let off_cut = Condition::any([
-                    Relation::NotEqual.zero(&point[0]),
-                    Relation::Greater.zero(&point[1]),
-                ]);
-                !self.signs(&point[0]).within(Signs::NON_NEGATIVE) && !self.holds(&off_cut)
-            }
-            Kind::Call(function, _) => {
-                function.is_atan2()
-                    || matches!(
-                        function,
-                        Function::Sign | Function::Floor | Function::Ceil | Function::Mod
-                    )
-            }
-            _ => false,
+            _ => part.seams().iter().any(|seam| self.may_jump_at(seam)),
         };
-        self.is_defined(expr) && !expr.contains(&may_jump)
+        self.is_defined(expr) && (!expr.contains(&may_jump) || self.is_continuous_on_box(expr))
+    }
+
+    fn may_jump_at(&self, seam: &Seam) -> bool {
+        match seam {
+            Seam::Corner(_) | Seam::Ties | Seam::Apex => false,
+            Seam::Jump(at) => !self.signs(at).within(Signs::NON_ZERO),
+            Seam::Steps { .. } => true,
+            Seam::Cut { y, x } => {
+                let off_cut = [Relation::NotEqual.zero(y), Relation::Greater.zero(x)];
+                !self.signs(y).within(Signs::NON_NEGATIVE) && !self.holds(&Condition::any(off_cut))
+            }
+        }
+    }
+
+    /// Whether intervals find no jump on the box of the variables' ranges, which holds every point.
+    fn is_continuous_on_box(&self, expr: &Expr) -> bool {
+        let (variables, bits) = (expr.variables(), caps::CONTINUITY_BITS);
+        let side = |name: &&str| self.range(&Expr::symbol(name)).to_interval(bits);
+        let sides = Vec::from_iter(variables.iter().map(side));
+        let mut tape = Tape::new(expr, &variables);
+        self.budget.spend(4 * tape.len() as u64).is_some()
+            && tape.run(&sides, bits, self.budget).is_ok()
+            && tape.was_continuous()
     }
 }

@@ -134,7 +134,7 @@ impl Context<'_> {
                 .for_each(|factor| inner(factor, 1, factorings));
         } else if base != expr && *power != 0 {
             return inner(base, sign_exponent(power), factorings);
-        } else if let Some(argument) = expr.argument_of(Function::Abs) {
+        } else if let Some(argument) = expr.argument_of(Function::ABS) {
             return inner(argument, 2, factorings);
         }
         if factorings > 0

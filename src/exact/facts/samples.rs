@@ -4,70 +4,44 @@
 
 use std::array;
 use std::cell::{OnceCell, RefCell};
-use std::f64::consts::{E, PI};
+use std::f64::consts::PI;
 use std::hash::BuildHasher;
+use std::rc::Rc;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 use super::{Context, End, Linear, Range, Scalar};
 use crate::caps;
 use crate::exact::Signs;
-use crate::expr::{Condition, Expr, Function, Kind, Logic, deep};
-
-/// A value at each point; NaN where it is undefined or unreliable.
-type Values = [f64; caps::SAMPLE_POINTS];
+use crate::expr::{Condition, Expr, Logic, deep};
+use crate::interval::{self, Estimates, Program, Rough, total};
 
 #[derive(Default)]
 pub(super) struct Samples {
-    values: RefCell<FxHashMap<Expr, Values>>,
+    estimates: OnceCell<Estimates>,
     meets_facts: OnceCell<[bool; caps::SAMPLE_POINTS]>,
 }
 
-/// The sign, unless rounding errors could have made it.
-fn clear_sign(value: f64) -> Option<Signs> {
-    let clear = value == 0.0 || (1e-7..1e12).contains(&value.abs());
-    value.partial_cmp(&0.0).filter(|_| clear).map(Signs::from)
+/// The program that the contexts of one statement share, so that each part is lowered once.
+#[derive(Default)]
+pub(super) struct SharedProgram(RefCell<Rc<RefCell<Program>>>);
+
+impl SharedProgram {
+    fn estimates(&self) -> Estimates {
+        let mut program = self.0.borrow_mut();
+        if program.borrow().len() > caps::SAMPLED_OPERATIONS {
+            *program = Rc::default();
+        }
+        Estimates::new(program.clone())
+    }
 }
 
-/// A sum, with the residue of a complete cancellation removed.
-fn total(terms: impl Iterator<Item = f64>) -> f64 {
-    let (sum, bulk) = terms.fold((0.0, 0.0), |(sum, bulk), term| {
-        (sum + term, bulk + term.abs())
-    });
-    if sum.abs() < 1e-14 * bulk { 0.0 } else { sum }
+fn clear_sign(value: f64) -> Option<Signs> {
+    interval::clear_sign(value).map(Signs::from)
 }
 
 fn estimate(scalar: &Scalar) -> f64 {
     scalar.rational.to_f64() + scalar.half_turns.to_f64() * PI
-}
-
-fn apply(function: Function, a: f64, b: f64) -> f64 {
-    let wave = |value: f64| {
-        if value.abs() < 1e-15 * a.abs() {
-            0.0
-        } else {
-            value
-        }
-    };
-    match function {
-        _ if a.is_nan() || b.is_nan() => f64::NAN,
-        Function::Abs => a.abs(),
-        Function::Sign if a == 0.0 => 0.0,
-        Function::Sign => a.signum(),
-        Function::Ln => a.ln(),
-        Function::Sin => wave(a.sin()),
-        Function::Cos => wave(a.cos()),
-        Function::Tan => wave(a.sin()) / wave(a.cos()),
-        Function::Atan => a.atan(),
-        Function::Asin => a.asin(),
-        Function::Acos => a.acos(),
-        Function::Floor => a.floor(),
-        Function::Min => a.min(b),
-        Function::Max => a.max(b),
-        // Adding zero turns −0 into +0, which keeps the cut on the upper side.
-        Function::Atan2 if a != 0.0 || b != 0.0 => (a + 0.0).atan2(b),
-        _ => f64::NAN,
-    }
 }
 
 impl Context<'_> {
@@ -138,8 +112,7 @@ impl Context<'_> {
         let (parts, decisive) = match condition.logic() {
             Logic::Compare(left, relation, right) => {
                 let (left, right) = (self.sample(left), self.sample(right));
-                let sign =
-                    |point: usize| clear_sign(total([left[point], -right[point]].into_iter()));
+                let sign = |point: usize| clear_sign(total([left[point], -right[point]]));
                 return array::from_fn(|point| {
                     sign(point).map(|sign| sign.within((*relation).into()))
                 });
@@ -161,67 +134,22 @@ impl Context<'_> {
             })
     }
 
-    fn sample(&self, expr: &Expr) -> Values {
-        if let Some(value) = expr.as_rational() {
-            return [Some(value.to_f64())
-                .filter(|estimate| *value == 0 || estimate.is_normal())
-                .unwrap_or(f64::NAN); caps::SAMPLE_POINTS];
-        } else if let Some(&known) = self.answers.samples.values.borrow().get(expr) {
-            return known;
-        } else if self.budget.spend(1).is_none() {
-            return [f64::NAN; caps::SAMPLE_POINTS];
-        }
-        let values = deep(|| self.compute(expr))
-            .map(|value| if value.is_finite() { value } else { f64::NAN });
-        self.answers
-            .samples
-            .values
-            .borrow_mut()
-            .insert(expr.clone(), values);
-        values
-    }
-
-    fn compute(&self, expr: &Expr) -> Values {
-        let all = |parts: &[Expr]| {
-            parts
-                .iter()
-                .map(|part| self.sample(part))
-                .collect::<Vec<_>>()
+    fn sample(&self, expr: &Expr) -> Rough {
+        let coordinates = |variable: &Expr| match self.solution(variable) {
+            Some(value) => self.sample(value),
+            None if self.is_integer(variable) => self.coordinates(variable).map(f64::round),
+            None => self.coordinates(variable),
         };
-        match expr.kind() {
-            Kind::Pi => [PI; caps::SAMPLE_POINTS],
-            Kind::E => [E; caps::SAMPLE_POINTS],
-            Kind::Symbol(_) => self
-                .solution(expr)
-                .map_or_else(|| self.coordinates(expr), |value| self.sample(value)),
-            Kind::Sum(terms) => {
-                let terms = all(terms);
-                array::from_fn(|point| total(terms.iter().map(|term| term[point])))
-            }
-            Kind::Product(factors) => {
-                let factors = all(factors);
-                array::from_fn(|point| factors.iter().map(|factor| factor[point]).product())
-            }
-            Kind::Power(base, exponent) => {
-                let (bases, exponents) = (self.sample(base), self.sample(exponent));
-                array::from_fn(|p| {
-                    Some(bases[p].powf(exponents[p]))
-                        .filter(|v| *v != 0.0 || bases[p] == 0.0)
-                        .unwrap_or(f64::NAN)
-                })
-            }
-            Kind::Call(function, arguments) => match (expr.unabbreviated(), &all(arguments)[..]) {
-                (Some(formula), _) => self.sample(&formula),
-                (None, [a]) => a.map(|a| apply(*function, a, 0.0)),
-                (None, [a, b]) => array::from_fn(|point| apply(*function, a[point], b[point])),
-                _ => [f64::NAN; caps::SAMPLE_POINTS],
-            },
-            _ => [f64::NAN; caps::SAMPLE_POINTS],
-        }
+        let estimates = &self.answers.samples.estimates;
+        (estimates.get_or_init(|| self.shared.program.estimates())).of(
+            expr,
+            &coordinates,
+            self.budget,
+        )
     }
 
     /// Values scattered over the bounds that are stated for a variable.
-    fn coordinates(&self, variable: &Expr) -> Values {
+    fn coordinates(&self, variable: &Expr) -> Rough {
         let range = self.stated(&Linear::of(variable), Range::default());
         let [lo, hi] =
             [&range.lo, &range.hi].map(|end| end.as_ref().map(|End { at, .. }| estimate(at)));

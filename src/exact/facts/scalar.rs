@@ -6,7 +6,7 @@ use std::ops::{Add, Neg, Sub};
 use rug::float::{Constant, Round};
 use rug::{Float, Integer, Rational};
 
-use crate::expr::Expr;
+use crate::expr::{Expr, Mark};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Scalar {
@@ -101,6 +101,15 @@ impl Scalar {
             .floor()
             .into_numer_denom()
             .0
+    }
+}
+
+impl From<Mark> for Scalar {
+    fn from(mark: Mark) -> Self {
+        match mark {
+            Mark::Ratio(p, q) => Self::new((p, q)),
+            Mark::PiTimes(p, q) => Self::pi_times((p, q)),
+        }
     }
 }
 

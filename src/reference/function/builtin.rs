@@ -3,20 +3,23 @@
 use rug::Integer;
 
 use super::formula::Formula;
+use crate::expr::Function;
 use crate::number::Excerpt;
 use crate::reference::error::{Cause, Error};
 use crate::reference::exact::{Depth, Exact, ExactValues};
 use crate::reference::{Number, Reference};
-use crate::syntax;
 
 pub(super) fn names() -> impl Iterator<Item = &'static str> {
-    syntax::Builtin::names().filter(|name| find(name, 0).is_ok())
+    Function::names()
 }
 
 /// The printed name of a function, and its number of inputs: `count`, or the fewest if that is 0.
 pub(super) fn find(name: &str, count: usize) -> Result<(&'static str, usize), Error> {
-    let function =
-        syntax::Builtin::find(name).ok_or_else(|| Cause::NoSuchFunction(Excerpt::of(name)))?;
+    let named = Function::called(name);
+    let fitting = named.iter().find(|it| it.arity().contains(&count));
+    let function = fitting
+        .or(named.first())
+        .ok_or_else(|| Cause::NoSuchFunction(Excerpt::of(name)))?;
     let arity = function.arity();
     match count {
         0 => Ok((function.name(), *arity.start())),

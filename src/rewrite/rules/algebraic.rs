@@ -41,7 +41,7 @@ fn inner_angles(expr: &Expr) -> Option<(Function, AngleSum)> {
 /// tan(atan2(y, x)/2) = y/(√(x² + y²) + x), and likewise for the other inverse functions.
 pub(super) fn tangent_half_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     inner_angles(expr).filter(|(function, angles)| {
-        *function == Function::Tan && !angles.measure().is_integer()
+        *function == Function::TAN && !angles.measure().is_integer()
     })?;
     lighter_form(expr, scope)
 }
@@ -49,7 +49,7 @@ pub(super) fn tangent_half_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> 
 /// Sines, cosines and tangents of sums, multiples and halves of inverse functions, algebraically.
 pub(super) fn circular_of_inverse(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     inner_angles(expr)
-        .filter(|(function, angles)| *function != Function::Tan || angles.measure().is_integer())?;
+        .filter(|(function, angles)| *function != Function::TAN || angles.measure().is_integer())?;
     lighter_form(expr, scope)
 }
 
@@ -116,11 +116,11 @@ fn is_plain(expr: &Expr) -> bool {
         },
         Kind::Power(base, exponent) => base.tree_size() == 1 && exponent.tree_size() == 1,
         Kind::Call(
-            Function::Abs | Function::Ln | Function::Sin | Function::Cos | Function::Tan,
+            Function::ABS | Function::LN | Function::SIN | Function::COS | Function::TAN,
             arguments,
         ) => is_leaf(&arguments[0]),
         Kind::Call(function, _) => {
-            !matches!(function, Function::Hypot | Function::Mod | Function::Sign)
+            !matches!(*function, Function::HYPOT | Function::MOD | Function::SIGN)
         }
         _ => true,
     }
@@ -170,7 +170,7 @@ pub(super) fn merge_logarithms(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 /// A sum that vanishes by a relation between roots, or between angles, that no normal form sees.
 pub(super) fn hidden_zero(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let is_root = |part: &Expr| {
-        !part.as_rational_power().1.is_integer() || part.argument_of(Function::Abs).is_some()
+        !part.as_rational_power().1.is_integer() || part.argument_of(Function::ABS).is_some()
     };
     let context = &scope.context;
     let vanishes = expr.terms().len() > 1

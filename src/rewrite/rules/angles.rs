@@ -21,7 +21,7 @@ fn in_unit(radians: &Expr, unit: &Expr) -> Expr {
     let term = |term: &Expr| {
         let plain = term * unit;
         let (_, bare) = term.split_coefficient();
-        let Some((Function::Atan2, [y, x])) = bare.as_call() else {
+        let Some((Function::ATAN2, [y, x])) = bare.as_call() else {
             return plain;
         };
         let variant = |call: Expr, unit_per_radian: Expr| {
@@ -49,7 +49,7 @@ pub(super) fn on_axis(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     };
     let (quarters, signs) = match (scope.context.signs(y), scope.context.signs(x)) {
         (Signs::ZERO, x) => (1 - x.side()?, [Signs::ZERO, x & Signs::NON_ZERO]),
-        (y, Signs::ZERO) if function == Function::Atan2Positive => {
+        (y, Signs::ZERO) if function == Function::ATAN2_POSITIVE => {
             (2 - y.side()?, [y & Signs::NON_ZERO, Signs::ZERO])
         }
         (y, Signs::ZERO) => (y.side()?, [y & Signs::NON_ZERO, Signs::ZERO]),
@@ -106,7 +106,7 @@ pub(super) fn arctangent_relation(expr: &Expr, scope: &Scope) -> Option<Rewrite>
 
 /// The half-angle formula for a point at a rational distance: atan2(4, 3) = 2·atan(1/2).
 pub(super) fn rational_half_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
-    let (Function::Atan2, [y, x]) = expr.as_call()? else {
+    let (Function::ATAN2, [y, x]) = expr.as_call()? else {
         return None;
     };
     y.as_rational().filter(|y| **y != 0).and(x.as_rational())?;
@@ -118,7 +118,7 @@ pub(super) fn rational_half_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite>
 /// Recognises both half-angle formulas, and any other angle whose double is lighter.
 pub(super) fn half_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let is_root = |part: &Expr| {
-        *part.as_rational_power().1.denom() == 2 || part.argument_of(Function::Hypot).is_some()
+        *part.as_rational_power().1.denom() == 2 || part.argument_of(Function::HYPOT).is_some()
     };
     lone_angle(expr).filter(|_| expr.contains(&is_root))?;
     lighter_call(expr, scope, 2, |_| true)
@@ -161,7 +161,7 @@ pub(super) fn wrapped_angle(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     };
     let turn = Expr::pi() * 2;
     let wrapped = match function {
-        Function::Atan2Positive => phase.modulo(turn),
+        Function::ATAN2_POSITIVE => phase.modulo(turn),
         _ => Expr::pi() - (Expr::pi() - phase).modulo(turn),
     };
     Some(Rewrite::to(wrapped * unit))
@@ -261,7 +261,7 @@ fn lightest_equal(
                 .flat_map(|d| forms(d, context))
                 .collect();
             let positive_range =
-                angle.contains(&|part| part.argument_of(Function::Atan2Positive).is_some());
+                angle.contains(&|part| part.argument_of(Function::ATAN2_POSITIVE).is_some());
             candidates.extend(
                 directions
                     .first()

@@ -3,7 +3,7 @@
 use super::{Rewrite, Scope};
 use crate::caps;
 use crate::exact::{Context, Signs, cost};
-use crate::expr::{Condition, Expr, Function, Kind, Logic, Relation};
+use crate::expr::{Condition, Curve, Domain, Edge, Expr, Function, Kind, Logic, Relation, Seam};
 
 /// Replaces a `piecewise` by one formula that is proved equal to every branch where it is taken.
 pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
@@ -19,7 +19,7 @@ pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         } else {
             value
         };
-        let slope = value.argument_of(Function::Atan).map(|ratio| {
+        let slope = value.argument_of(Function::ATAN).map(|ratio| {
             let (below, above): (Vec<Expr>, _) = ratio
                 .factors()
                 .iter()
@@ -83,15 +83,16 @@ pub(super) fn merge_signs(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 
 fn has_seams_that_may_cancel(expr: &Expr) -> bool {
     let is_seam = |part: &Expr| {
-        let folds = [
-            Function::Abs,
-            Function::Sign,
-            Function::Mod,
-            Function::Min,
-            Function::Max,
-        ];
-        !part.is_constant() && part.as_call().is_some_and(|(f, _)| folds.contains(&f))
+        let turns_on_a_sign =
+            |seam: &Seam| matches!(seam, Seam::Corner(_) | Seam::Jump(_) | Seam::Ties);
+        !part.is_constant()
+            && (part.argument_of(Function::MOD).is_some()
+                || part.seams().iter().any(turns_on_a_sign))
     };
+    // A shorthand may hide a second seam, or a cut.
+    if expr.as_call().is_some_and(|(f, _)| f.is_shorthand()) {
+        return expr.contains(&is_seam);
+    }
     if !matches!(expr.kind(), Kind::Sum(_) | Kind::Product(_)) {
         return false;
     }
@@ -104,10 +105,14 @@ fn has_seams_that_may_cancel(expr: &Expr) -> bool {
     }
 }
 
-/// `acos` has a kink that no node shows where its argument touches ±1 and turns back, as an even one
-/// may at zero.
+/// An inverse function has a kink that no node shows where its argument touches an end of its domain
+/// and turns back, as an even one may at zero: acos(cos(x)).
 fn may_fold_at_zero(expr: &Expr, context: &Context) -> bool {
-    let Some(argument) = expr.argument_of(Function::Acos) else {
+    let vanishes_at_an_end = |(function, curve, _): &(Function, &Curve, &Expr)| {
+        let ends = curve.only_zero().map(Edge::Closed);
+        matches!(function.record().domain, Domain::Within(span, _) if ends.is_some_and(|end| [span.lo, span.hi].contains(&end)))
+    };
+    let Some((_, _, argument)) = expr.as_curve().filter(vanishes_at_an_end) else {
         return false;
     };
     let [name] = argument.variables()[..] else {

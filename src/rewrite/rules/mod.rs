@@ -8,7 +8,10 @@ mod algebraic;
 mod angles;
 mod cases;
 mod constants;
+mod fold;
+mod integers;
 mod order;
+mod shorthand;
 
 use super::scope::Scope;
 use crate::exact::cost;
@@ -76,6 +79,10 @@ pub(super) const BUILT_IN: &[BuiltIn] = rules![
     Tidy "known-sign" order::known_sign,
     Tidy "known-order" order::known_order,
     Tidy "known-floor" order::known_floor,
+    Tidy "special-value" shorthand::special_value,
+    Tidy "period" integers::period,
+    Tidy "half-period" integers::half_period,
+    Simplify "whole-part" integers::whole_part,
     Simplify "arctangent-relation" angles::arctangent_relation,
     Tidy "exact-value" constants::exact_value,
     Simplify "symmetry" order::symmetry,
@@ -92,6 +99,7 @@ pub(super) const BUILT_IN: &[BuiltIn] = rules![
     Simplify "normal-form" algebraic::normal_form,
     Simplify "merge-logarithms" algebraic::merge_logarithms,
     Simplify "hidden-zero" algebraic::hidden_zero,
+    Simplify "through-formula" shorthand::through_formula,
     Simplify "merge-branches" cases::merge_branches,
     Simplify "merge-signs" cases::merge_signs,
 ];

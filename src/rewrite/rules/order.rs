@@ -5,7 +5,7 @@ use rug::float::Round;
 use super::{Rewrite, Scope};
 use crate::caps;
 use crate::exact::{Signs, comparison};
-use crate::expr::{Condition, Expr, Function, Logic, Relation};
+use crate::expr::{Condition, Expr, Function, Logic, Parity, Relation};
 
 /// An expression for which the facts leave one value.
 pub(super) fn assumed_value(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
@@ -20,13 +20,13 @@ pub(super) fn assumed_value(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 
 /// `abs` and `sign` of something whose sign is known.
 pub(super) fn known_sign(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
-    let (function @ (Function::Abs | Function::Sign), [u]) = expr.as_call()? else {
+    let (function @ (Function::ABS | Function::SIGN), [u]) = expr.as_call()? else {
         return None;
     };
     let signs = scope.context.signs(u);
     let result = match function {
         _ if signs == Signs::ZERO => Expr::number(0),
-        Function::Abs => u.distributed(&signs.side()?.into()),
+        Function::ABS => u.distributed(&signs.side()?.into()),
         _ => Expr::number(signs.strict_side()?),
     };
     Some(Rewrite::to(result).given(comparison(u, signs)))
@@ -34,10 +34,10 @@ pub(super) fn known_sign(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 
 /// Drops an argument of `min` or `max` that another always beats.
 pub(super) fn known_order(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
-    let (function @ (Function::Min | Function::Max), arguments) = expr.as_call()? else {
+    let (function @ (Function::MIN | Function::MAX), arguments) = expr.as_call()? else {
         return None;
     };
-    let beats = if function == Function::Max {
+    let beats = if function == Function::MAX {
         Relation::GreaterEqual
     } else {
         Relation::LessEqual
@@ -69,9 +69,9 @@ pub(super) fn known_floor(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let (function, arguments) = expr.as_call()?;
     let u = &arguments[0];
     let quotient = match function {
-        Function::Floor => u.clone(),
-        Function::Ceil => u.negated(),
-        Function::Mod => u / &arguments[1],
+        Function::FLOOR => u.clone(),
+        Function::CEIL => u.negated(),
+        Function::MOD => u / &arguments[1],
         _ => return None,
     };
     let context = &scope.context;
@@ -125,8 +125,8 @@ pub(super) fn known_floor(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         Condition::compare(quotient, Relation::Less, &whole + 1),
     ];
     let result = match function {
-        Function::Floor => whole,
-        Function::Ceil => -whole,
+        Function::FLOOR => whole,
+        Function::CEIL => -whole,
         _ => u - &arguments[1] * whole,
     };
     Some(Rewrite::to(result).given(Condition::all(bounds)))
@@ -134,15 +134,14 @@ pub(super) fn known_floor(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 
 /// Takes a minus sign out of an odd or even function, and out of `atan2` away from the cut.
 pub(super) fn symmetry(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
-    use Function::*;
     let (function, arguments) = expr.as_call()?;
     let u = Some(&arguments[0])
         .filter(|u| u.terms().iter().all(Expr::has_minus_sign))?
         .negated();
-    match function {
-        Cos | Abs => Some(Rewrite::to(function.of(&u))),
-        Sin | Tan | Atan | Asin | Sign => Some(Rewrite::to(-function.of(&u))),
-        Atan2 | Atan2Pi | Atan2Degrees => {
+    match (function, function.parity()) {
+        (_, Parity::Even) => Some(Rewrite::to(function.of(&u))),
+        (_, Parity::Odd) => Some(Rewrite::to(-function.of(&u))),
+        (Function::ATAN2 | Function::ATAN2_PI | Function::ATAN2_DEGREES, _) => {
             let x = &arguments[1];
             let reasons = [Relation::NotEqual.zero(&u), Relation::GreaterEqual.zero(x)];
             let off_cut = reasons
@@ -159,7 +158,7 @@ pub(super) fn symmetry(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
 /// The sign of something simpler with the same sign: sign(atan(u)) = sign(u).
 pub(super) fn same_sign(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let u = expr
-        .argument_of(Function::Sign)
+        .argument_of(Function::SIGN)
         .filter(|u| u.as_symbol().is_none())?;
     let [above, below] =
         [Signs::POSITIVE, Signs::NEGATIVE].map(|side| scope.context.restate(u, side));
@@ -190,7 +189,7 @@ pub(super) fn sign_product(expr: &Expr, _: &Scope) -> Option<Rewrite> {
     };
     factors
         .iter()
-        .filter_map(|factor| Some((factor, factor.argument_of(Function::Sign)?)))
+        .filter_map(|factor| Some((factor, factor.argument_of(Function::SIGN)?)))
         .take(caps::PAIRED_SIGNS)
         .find_map(pair)
 }

@@ -22,7 +22,7 @@ use super::results::Recall;
 use super::{Error, Misuse, Session};
 use crate::expr::{Budget, Cause, Condition, Expr, Limit, Meter, Stop};
 use crate::rewrite::{Engine, Form, Rule};
-use crate::syntax::{Builtin, Call, Name, Problem, Scope, Span, Tree, closest};
+use crate::syntax::{Call, Name, Problem, Scope, Span, Tree, callable_names, closest};
 
 pub(super) struct Evaluator<'a> {
     session: &'a Session,
@@ -166,6 +166,10 @@ impl<'a> Evaluator<'a> {
                 let (expr, form) = (self.whole(&arguments[0])?, Form::read(&arguments[1])?);
                 Ok(self.rewrite(&expr, form)?)
             }
+            Command::Expand => {
+                let expr = self.whole(&arguments[0])?;
+                Ok(self.expand(&expr)?)
+            }
             Command::Diff => self.diff(&arguments[0], &arguments[1..]),
             Command::Subs => self.subs(&arguments[0], &arguments[1..]),
             _ => Err(Misuse::Nested(call.name.text.clone()).at(call.name.span)),
@@ -192,8 +196,12 @@ impl<'a> Scope<'a> for Evaluator<'a> {
         }
     }
 
+    fn defines(&self, name: &str) -> bool {
+        self.definition(name).is_some()
+    }
+
     fn invoke(&mut self, call: &Call) -> Result<Expr, Error> {
-        if let Some(command) = Command::of(call)? {
+        if let Some(command) = Command::of(call, self)? {
             return self.command(command, call);
         }
         match self.definition(&call.name.text) {
@@ -231,7 +239,7 @@ impl Session {
             .definitions
             .iter()
             .filter(|(_, definition)| !is_value(definition));
-        let known = Builtin::names().chain(Command::names());
+        let known = callable_names().chain(Command::names());
         let similar = closest(text, known.chain(defined.map(|(name, _)| name.as_str())));
         let name = text.clone();
         Problem::UnknownFunction { name, similar }.at(*span).into()

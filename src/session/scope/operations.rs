@@ -30,6 +30,11 @@ impl Evaluator<'_> {
         Ok(self.derived(expr, rewritten))
     }
 
+    pub(in crate::session) fn expand(&mut self, expr: &Expr) -> Result<Expr, Stop> {
+        let expanded = self.rewriter().expand(expr)?;
+        Ok(self.derived(expr, expanded))
+    }
+
     /// The derivative by each variable in turn. The variables must be bound here.
     pub(in crate::session) fn differentiate<'v>(
         &mut self,

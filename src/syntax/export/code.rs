@@ -10,7 +10,7 @@ use super::facts::Facts;
 use super::guard::Guards;
 use super::operand::Operand;
 use super::{Dialect, ExportError, Oracle, Output, Unfit, capacity, dialect, names, numbers};
-use crate::expr::{Budget, Condition, Expr, Function, Kind, Logic, Relation, Stop};
+use crate::expr::{Budget, Condition, Expr, Function, Kind, Logic, Stop};
 use crate::syntax::layout::{Level, Notation, arranged, root_degree};
 
 /// Compilers recurse once for each operator of a chain, so longer ones are written in groups.
@@ -211,7 +211,7 @@ impl Coder<'_, '_> {
 
     fn power(&mut self, power: &Expr, base: &Expr, exponent: &Expr, place: Level) -> fmt::Result {
         let positive = base.is_plainly_positive();
-        let signed = !positive && base.argument_of(Function::Abs).is_none();
+        let signed = !positive && base.argument_of(Function::ABS).is_none();
         let huge = base.as_rational().is_some() && exponent.as_integer().is_some();
         // An odd root of a negative number is complex or NaN, and a rounded exponent is even.
         let loses_sign = |p: &Rational| match p.is_integer() {
@@ -235,7 +235,7 @@ impl Coder<'_, '_> {
             (_, p) if !positive && p.is_none_or(|p| *p == 0) && self.has("power at zero") => {
                 "power at zero"
             }
-            _ => "power",
+            _ => "pow",
         };
         let base = Operand::of(power, base, self.facts, self.dialect);
         self.operate(name, &[base, Operand::plain(exponent)], place)
@@ -249,10 +249,14 @@ impl Coder<'_, '_> {
         place: Level,
     ) -> fmt::Result {
         if !self.has(function.name()) {
-            return self.expr(
-                &formula(call, function, arguments).ok_or(fmt::Error)?,
-                place,
-            );
+            // Exact arithmetic needs no care, and a shorthand's own formula is the plainest.
+            let stand_in = function.record().spelling.stand_in;
+            let formula =
+                match stand_in.filter(|_| !(self.dialect.is_exact() && function.is_shorthand())) {
+                    Some(formula) => formula(arguments),
+                    None => call.unabbreviated().ok_or(fmt::Error)?,
+                };
+            return self.expr(&formula, place);
         }
         if arguments.len() <= 2 || *function.arity().end() < usize::MAX {
             let operand = |argument| Operand::of(call, argument, self.facts, self.dialect);
@@ -291,25 +295,6 @@ fn level_of(sigil: char) -> Level {
         '$' => Level::Where,
         '#' => Level::Atom,
         _ => Level::Sum,
-    }
-}
-
-/// What stands in for a function that a dialect lacks.
-fn formula(call: &Expr, function: Function, arguments: &[Expr]) -> Option<Expr> {
-    let first = &arguments[0];
-    match function {
-        Function::Sign => Some(Expr::piecewise([
-            (1.into(), Relation::Greater.zero(first)),
-            ((-1).into(), Relation::Less.zero(first)),
-            (0.into(), Condition::always()),
-        ])),
-        // π − atan2(y, −x) would cancel for small angles.
-        Function::Atan2Positive => {
-            let angle = first.atan2(&arguments[1]);
-            let wrapped = (&angle + 2 * Expr::pi(), Relation::Less.zero(first));
-            Some(Expr::piecewise([wrapped, (angle, Condition::always())]))
-        }
-        _ => call.unabbreviated(),
     }
 }
 

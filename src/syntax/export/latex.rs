@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Output;
+use super::dialect::placeholder;
 use crate::expr::{Expr, Function, Kind, Relation};
 use crate::syntax::layout::{Level, Notation, Words, chained, root_degree};
 use crate::syntax::name::GREEK;
@@ -14,6 +15,7 @@ const WORDS: Words = Words {
     truth: [r"\text{false}", r"\text{true}"],
     and: r" \text{ and } ",
     or: r" \text{ or } ",
+    integer: ["", r" \in \mathbf{Z}"],
     relation: |relation| match relation {
         Relation::LessEqual => r"\le",
         Relation::GreaterEqual => r"\ge",
@@ -104,18 +106,16 @@ impl Latex<'_, '_> {
     }
 
     fn call(&mut self, function: Function, arguments: &[Expr]) -> fmt::Result {
-        let name = function.name();
-        match function {
-            Function::Abs => return self.between(r"\left|", &arguments[0], r"\right|"),
-            Function::Floor => {
-                return self.between(r"\left\lfloor ", &arguments[0], r"\right\rfloor");
+        let mut rest = function.record().spelling.latex;
+        if placeholder(rest).is_some() {
+            while let Some(at) = placeholder(rest) {
+                let index = usize::from(rest.as_bytes()[at + 1] - b'0');
+                self.between(&rest[..at], &arguments[index], "")?;
+                rest = &rest[at + 2..];
             }
-            Function::Ceil => return self.between(r"\left\lceil ", &arguments[0], r"\right\rceil"),
-            Function::Atan | Function::Asin | Function::Acos => write!(self, r"\arc{}", &name[1..]),
-            Function::Ln | Function::Min | Function::Max => write!(self, r"\{name}"),
-            _ if function.is_trigonometric() => write!(self, r"\{name}"),
-            _ => write!(self, r"\operatorname{{{}}}", name.replace('_', r"\_")),
-        }?;
+            return self.write_str(rest);
+        }
+        self.write_str(rest)?;
         self.write_str(Self::BRACKETS[0])?;
         self.separated(arguments, ", ", |this, argument| {
             this.expr(argument, Level::Where)

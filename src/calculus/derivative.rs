@@ -6,11 +6,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Engine;
-use super::scope::Scope;
 use crate::caps;
 use crate::exact::Signs;
-use crate::expr::{Condition, Expr, Function, Kind, Relation, Stop, deep};
+use crate::expr::{Condition, Expr, Function, Kind, Relation, Seam, Slope, Stop, deep};
+use crate::rewrite::{Engine, Scope};
 
 impl Engine<'_> {
     /// The derivative, with a `where` for the points at which it exists.
@@ -118,9 +117,9 @@ impl Differentiation<'_, '_> {
             let others = Expr::product([&factors[..place], &factors[place + 1..]].concat());
             let kinks = factors
                 .iter()
-                .filter(|other| other.argument_of(Function::Abs).is_some())
+                .filter(|other| other.argument_of(Function::ABS).is_some())
                 .count();
-            terms.push(match factor.argument_of(Function::Abs) {
+            terms.push(match factor.argument_of(Function::ABS) {
                 // A differentiable factor that vanishes at a kink smooths it.
                 Some(u) if kinks == 1 => {
                     let smooth = Condition::any([self.no_kink(u)?, Relation::Equal.zero(&others)]);
@@ -140,7 +139,7 @@ impl Differentiation<'_, '_> {
             }
             return Ok(power * (growth * base.ln() + exponent * self.of(base)? / base));
         }
-        if let (Some(u), Some(p)) = (base.argument_of(Function::Abs), exponent.as_rational())
+        if let (Some(u), Some(p)) = (base.argument_of(Function::ABS), exponent.as_rational())
             && *p > 1
         {
             return Ok(exponent * base.pow(exponent - 1) * u.sign() * self.of(u)?);
@@ -162,53 +161,43 @@ impl Differentiation<'_, '_> {
     }
 
     fn call(&mut self, call: &Expr, function: Function, arguments: &[Expr]) -> Result<Expr, Stop> {
-        if let Some(formula) = call.unabbreviated() {
-            return self.of(&formula);
-        }
-        let u = &arguments[0];
-        let du = self.of(u)?;
-        Ok(match function {
-            Function::Ln => du / u,
-            Function::Sin => du * u.cos(),
-            Function::Cos => -du * u.sin(),
-            Function::Tan => du / u.cos().pow(2),
-            Function::Atan => du / (u.pow(2) + 1),
-            Function::Asin => du / (1 - u.pow(2)).sqrt(),
-            Function::Acos => -du / (1 - u.pow(2)).sqrt(),
-            Function::Abs => (du * u.sign()).only_where(self.no_kink(u)?),
-            Function::Sign => zero_like(&du).only_where(Condition::any([
-                Relation::NotEqual.zero(u),
-                self.is_flat(u)?,
-            ])),
-            Function::Floor => zero_like(&du).only_where(Condition::any([
-                compare(u, Relation::NotEqual, &u.floor()),
-                self.is_flat(u)?,
-            ])),
-            Function::Min | Function::Max => {
-                // The larger of two is their mean plus half their distance.
-                let v = if arguments.len() == 2 {
-                    arguments[1].clone()
-                } else {
-                    Expr::call(function, arguments[1..].to_vec())
-                };
-                let side = if function == Function::Max { 1 } else { -1 };
-                self.of(&((u + &v + (u - &v).abs() * side) / 2))?
+        let chain = match function.record().slope {
+            Slope::Chain(chain) => chain,
+            Slope::OfDefinition => {
+                return self.of(&call.unabbreviated().unwrap_or_else(Expr::undefined));
             }
-            _ => {
-                let (y, x) = (u, &arguments[1]);
-                // The angle jumps only if the point passes from the cut to below it.
-                let stays_above = self.slope(y)?.is_none()
-                    || self.scope.context.signs(y).within(Signs::NON_NEGATIVE);
-                let continuous = match stays_above {
-                    true => Condition::always(),
-                    false => Condition::any([
-                        Relation::NotEqual.zero(y),
-                        Relation::Greater.zero(x),
-                        self.is_flat(y)?,
-                    ]),
-                };
-                ((x * du - y * self.of(x)?) / (x.pow(2) + y.pow(2))).only_where(continuous)
+            Slope::Of(formula) => return self.of(&formula(arguments)),
+        };
+        let slopes = arguments.iter().map(|argument| self.of(argument));
+        let slope = chain(arguments, &slopes.collect::<Result<Vec<_>, _>>()?);
+        let smooth = call.seams().into_iter().map(|seam| self.smooth_at(seam));
+        Ok(slope.only_where(Condition::all(smooth.collect::<Result<Vec<_>, _>>()?)))
+    }
+
+    /// Where a seam does not keep the chain rule from holding.
+    fn smooth_at(&mut self, seam: Seam) -> Result<Condition, Stop> {
+        Ok(match seam {
+            Seam::Corner(at) => self.no_kink(&at)?,
+            Seam::Jump(at) => Condition::any([Relation::NotEqual.zero(&at), self.is_flat(&at)?]),
+            Seam::Steps { at, unless } => Condition::any([
+                compare(&at, Relation::NotEqual, &at.floor()),
+                unless,
+                self.is_flat(&at)?,
+            ]),
+            // The angle jumps only if the point passes from the cut to below it.
+            Seam::Cut { y, .. }
+                if self.slope(&y)?.is_none()
+                    || self.scope.context.signs(&y).within(Signs::NON_NEGATIVE) =>
+            {
+                Condition::always()
             }
+            Seam::Cut { y, x } => Condition::any([
+                Relation::NotEqual.zero(&y),
+                Relation::Greater.zero(&x),
+                self.is_flat(&y)?,
+            ]),
+            // Functions with these go by a formula.
+            Seam::Ties | Seam::Apex => Condition::never(),
         })
     }
 

@@ -1,45 +1,120 @@
-//! Lowers an expression graph to a tape, each shared node once.
+//! A straight-line program, into which an expression graph is lowered with each shared node once.
 
 use rug::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
-use super::Tape;
-use super::elementary::{NegativeBase, Wave};
-use super::tape::{Op, Register};
-use crate::expr::{Condition, Expr, Function, Kind, Logic, deep};
+use crate::expr::{Condition, Expr, Function, Kind, Logic, Method, Operation, Relation, deep};
 
-struct Compiler<'a> {
-    variables: FxHashMap<&'a str, usize>,
-    ops: Vec<Op>,
-    sources: Vec<Expr>,
+/// An index into the program: each operation writes one register.
+pub(super) type Register = usize;
+
+/// One operation. A condition is the number 0 or 1, so `and` is `Min` and `or` is `Max`.
+pub(super) enum Op {
+    /// The coordinate with this index.
+    Input(usize),
+    Number(Rational),
+    Pi,
+    Undefined,
+    Neg(Register),
+    Add(Register, Register),
+    Mul(Register, Register),
+    Div(Register, Register),
+    Min(Register, Register),
+    Max(Register, Register),
+    Abs(Register),
+    Sign(Register),
+    Floor(Register),
+    NaturalPower(Register, Integer),
+    Root(Register, u32),
+    Power(Register, Register, NegativeBase),
+    Exp(Register),
+    /// A function whose record says [`Method::Pieces`].
+    Pieces(Register, Function),
+    Wave(Register, Wave),
+    Atan2(Register, Register),
+    Compare(Register, Relation, Register),
+    /// The second register if the first is 1, else the third.
+    Select(Register, Register, Register),
+}
+
+/// What a power of a negative base is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NegativeBase {
+    Undefined,
+    /// The same power of its magnitude.
+    Even,
+    /// Minus the same power of its magnitude.
+    Odd,
+    /// Not known from the exponent's form.
+    Unknown,
+}
+
+/// Which of the two circular functions.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Wave {
+    Sine,
+    Cosine,
+}
+
+impl Op {
+    /// The registers that the operation reads.
+    pub(super) fn operands(&self) -> impl Iterator<Item = Register> + use<> {
+        use Op::*;
+        let (registers, count) = match *self {
+            Input(_) | Number(_) | Pi | Undefined => ([0; 3], 0),
+            Neg(a) | Abs(a) | Sign(a) | Floor(a) | Exp(a) => ([a; 3], 1),
+            NaturalPower(a, _) | Root(a, _) | Pieces(a, _) | Wave(a, _) => ([a; 3], 1),
+            Add(a, b) | Mul(a, b) | Div(a, b) | Min(a, b) | Max(a, b) => ([a, b, b], 2),
+            Power(a, b, _) | Atan2(a, b) | Compare(a, _, b) => ([a, b, b], 2),
+            Select(test, a, b) => ([test, a, b], 3),
+        };
+        registers.into_iter().take(count)
+    }
+}
+
+pub(crate) struct Program {
+    pub(super) ops: Vec<Op>,
+    /// The subexpression that each operation serves.
+    pub(super) sources: Vec<Expr>,
+    /// The index of each variable's coordinate.
+    inputs: FxHashMap<Expr, usize>,
     registers: FxHashMap<Expr, Register>,
     /// The written subexpression being lowered, which takes the blame if it is undefined.
     source: Expr,
 }
 
-impl Tape {
-    /// Compiles `expr`; `variables` names the coordinates of the points it will run at.
-    pub(crate) fn new(expr: &Expr, variables: &[&str]) -> Self {
-        let mut compiler = Compiler {
-            variables: variables.iter().copied().zip(0..).collect(),
-            ops: Vec::new(),
-            sources: Vec::new(),
-            registers: FxHashMap::default(),
-            source: expr.clone(),
-        };
-        let result = compiler.operand(expr);
-        Self::from_ops(compiler.ops, compiler.sources, result)
+impl Default for Program {
+    fn default() -> Self {
+        Self::new(&[])
     }
 }
 
-impl Compiler<'_> {
+impl Program {
+    /// An empty program. `variables` names the coordinates of the points that it will run at.
+    pub(super) fn new(variables: &[&str]) -> Self {
+        let symbols = variables.iter().map(|name| Expr::symbol(name));
+        Self {
+            ops: Vec::new(),
+            sources: Vec::new(),
+            inputs: symbols.zip(0..).collect(),
+            registers: FxHashMap::default(),
+            source: Expr::undefined(),
+        }
+    }
+
+    /// The number of operations.
+    pub(crate) fn len(&self) -> usize {
+        self.ops.len()
+    }
+
     fn emit(&mut self, op: Op) -> Register {
         self.ops.push(op);
         self.sources.push(self.source.clone());
         self.ops.len() - 1
     }
 
-    fn operand(&mut self, expr: &Expr) -> Register {
+    /// The register that holds `expr`, which is lowered if it is new.
+    pub(super) fn operand(&mut self, expr: &Expr) -> Register {
         if let Some(&register) = self.registers.get(expr) {
             return register;
         }
@@ -60,8 +135,8 @@ impl Compiler<'_> {
             Kind::Pi => self.emit(Op::Pi),
             Kind::E => self.power(expr, &Expr::number(1)),
             Kind::Undefined => self.emit(Op::Undefined),
-            Kind::Symbol(name) => self.emit(Op::Input(
-                self.variables.get(&**name).copied().unwrap_or(usize::MAX),
+            Kind::Symbol(_) => self.emit(Op::Input(
+                self.inputs.get(expr).copied().unwrap_or(usize::MAX),
             )),
             Kind::Sum(terms) => self.fold(terms, Op::Add),
             Kind::Product(factors) => self.product(factors),
@@ -149,55 +224,49 @@ impl Compiler<'_> {
         register
     }
 
-    fn call(&mut self, expr: &Expr, function: Function, arguments: &[Expr]) -> Register {
-        let first = &arguments[0];
-        // A rational point scaled to integers is exact, so one call of the kernel encloses its angle.
-        if matches!(function, Function::Atan | Function::Atan2)
-            && let Some(y) = first.as_rational()
-            && let Some(x) = arguments
-                .get(1)
-                .map_or(Some(Rational::ONE), Expr::as_rational)
-        {
-            let scale = Integer::from(y.denom().lcm_ref(x.denom()));
-            let [y, x] = [y, x].map(|coordinate| self.number(coordinate * Rational::from(&scale)));
-            return self.emit(Op::Atan2(y, x));
-        }
-        let a = self.operand(first);
-        let op = match function {
-            Function::Abs => Op::Abs(a),
-            Function::Sign => Op::Sign(a),
-            Function::Floor => Op::Floor(a),
-            Function::Ln => Op::Ln(a),
-            Function::Sin => Op::Wave(a, Wave::Sine),
-            Function::Cos => Op::Wave(a, Wave::Cosine),
-            Function::Tan => Op::Div(self.operand(&first.sin()), self.operand(&first.cos())),
-            Function::Atan => Op::Atan2(a, self.number(1)),
-            Function::Atan2 => Op::Atan2(a, self.operand(&arguments[1])),
-            Function::Asin | Function::Acos => {
-                let square = self.operand(&((1 - first) * (1 + first)));
-                let leg = self.emit(Op::Root(square, 2));
-                if function == Function::Asin {
-                    Op::Atan2(a, leg)
-                } else {
-                    Op::Atan2(leg, a)
-                }
+    fn call(&mut self, call: &Expr, function: Function, arguments: &[Expr]) -> Register {
+        let formula = match function.record().enclosure {
+            Method::Operation(operation) => return self.operation(operation, arguments),
+            Method::Pieces(_) => {
+                let argument = self.operand(&arguments[0]);
+                return self.emit(Op::Pieces(argument, function));
             }
-            Function::Min => return self.fold(arguments, Op::Min),
-            Function::Max => return self.fold(arguments, Op::Max),
-            _ => return self.abbreviation(expr, arguments),
+            Method::OfDefinition => call.unabbreviated().unwrap_or_else(Expr::undefined),
+            Method::Of(formula) => formula(arguments),
         };
-        self.emit(op)
-    }
-
-    /// Lowers the formula that a call stands for, and blames the call for what the formula adds.
-    fn abbreviation(&mut self, call: &Expr, arguments: &[Expr]) -> Register {
-        for argument in arguments {
+        // A number cannot be to blame, and the formula may have a better use for it.
+        for argument in arguments.iter().filter(|it| it.as_rational().is_none()) {
             self.operand(argument);
         }
+        // The call takes the blame for what the formula adds.
         let start = self.ops.len();
-        let register = self.operand(&call.unabbreviated().unwrap_or_else(Expr::undefined));
+        let register = self.operand(&formula);
         self.sources[start..].fill(call.clone());
         register
+    }
+
+    fn operation(&mut self, operation: Operation, arguments: &[Expr]) -> Register {
+        let first = &arguments[0];
+        let op = match operation {
+            Operation::Abs => Op::Abs(self.operand(first)),
+            Operation::Sign => Op::Sign(self.operand(first)),
+            Operation::Floor => Op::Floor(self.operand(first)),
+            Operation::Min => return self.fold(arguments, Op::Min),
+            Operation::Max => return self.fold(arguments, Op::Max),
+            Operation::Sin => Op::Wave(self.operand(first), Wave::Sine),
+            Operation::Cos => Op::Wave(self.operand(first), Wave::Cosine),
+            Operation::Atan2 => match first.as_rational().zip(arguments[1].as_rational()) {
+                // A rational point scaled to integers is exact, so one call of the kernel encloses
+                // its angle.
+                Some((y, x)) => {
+                    let scale = Rational::from(Integer::from(y.denom().lcm_ref(x.denom())));
+                    let [y, x] = [y, x].map(|coordinate| self.number(coordinate * &scale));
+                    Op::Atan2(y, x)
+                }
+                None => Op::Atan2(self.operand(first), self.operand(&arguments[1])),
+            },
+        };
+        self.emit(op)
     }
 
     fn branches(&mut self, branches: &[(Expr, Condition)]) -> Register {

@@ -1,0 +1,3 @@
+//! Derivatives.
+
+mod derivative;
