@@ -206,5 +206,44 @@ pub(super) const FAMILY: Family = Family {
                 stand_in: None,
             },
         },
+        Record {
+            names: &["atanpi"],
+            naming: Naming::Yielding,
+            arity: 1..=1,
+            definition: Definition::Shorthand(|a| a[0].atan() / Expr::pi()),
+            domain: Domain::Everywhere,
+            seams: smooth,
+            values: Values::Real,
+            range: open(ratio(-1, 2), ratio(1, 2)),
+            curve: Some(Curve {
+                parity: Parity::Odd,
+                period: None,
+                pieces: &[rising(REALS, open(ratio(-1, 2), ratio(1, 2)))],
+                points: &[
+                    (int(-1), ratio(-1, 4)),
+                    (int(0), int(0)),
+                    (int(1), ratio(1, 4)),
+                ],
+                at_rationals: AtRationals::Unknown,
+                tangent: None,
+            }),
+            slope: Slope::Chain(|a, d| &d[0] / (a[0].pow(2) + 1) / Expr::pi()),
+            enclosure: Method::OfDefinition,
+            routine: Routine::Rounded(|out, a, round| out.assign_round(a[0].atan_pi_ref(), round)),
+            help: "atanpi(x)\n\
+                   The arctangent in half turns, in (-1/2, 1/2).\n\
+                   > atanpi(1)\n\
+                   1/4",
+            spelling: Spelling {
+                latex: r"\operatorname{atanpi}",
+                c: "",
+                rust: "",
+                python: "",
+                sympy: "",
+                mathematica: "",
+                excel: "",
+                stand_in: None,
+            },
+        },
     ],
 };
