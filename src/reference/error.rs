@@ -44,6 +44,8 @@ pub(super) enum Place {
 pub(super) enum Cause {
     #[error(transparent)]
     Misread(Misread),
+    #[error(transparent)]
+    Layout(super::rows::Fault),
     #[error("{0} is not a number; if this line is a title or a note, start it with #")]
     NotANumberOrTitle(Excerpt),
     #[error("{0} may have decimals or thousands; choose with --decimal-mark point or comma")]
@@ -200,6 +202,7 @@ impl Error {
             | BitLimit(_)
             | CordicLimit(_)
             | LineLimit(_)
+            | Layout(super::rows::Fault::ArrayLimit(_))
             | Misread(self::Misread::ExponentLimit(_))
             | Threads(_) => ErrorKind::Limit,
             Disagreement(..) => ErrorKind::Disagreement,

@@ -41,7 +41,7 @@ pub use error::{Error, ErrorKind};
 pub use function::{Definition, Function};
 pub use generate::{Family, Generator, Shard};
 pub use pipeline::Input;
-pub use rows::{Columns, DecimalMark, Notice, Table, TableOptions};
+pub use rows::{Columns, DecimalMark, Logbook, Notice, Selection, Table, TableOptions};
 pub use settings::{Limits, Mode, Reference, Target};
 pub use vectors::{Vectors, Verification, Written};
 

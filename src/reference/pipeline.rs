@@ -83,10 +83,9 @@ impl Pipeline<'_> {
         let workers = Workers::new(self.threads)?;
         match input {
             Input::Table(mut table) => {
-                let syntax = table.syntax(self.demand)?;
+                let parser = table.parser(self.demand)?;
                 let task = |block: Block| {
-                    let mut rows = Vec::new();
-                    let supplied = syntax.read(&block, self.demand, &mut rows);
+                    let (rows, supplied) = parser.read(block);
                     let (done, worked) = work(rows);
                     (done, worked.and(supplied))
                 };
@@ -94,14 +93,14 @@ impl Pipeline<'_> {
                 // Short rows have 4 bytes and usual ones 40, so this is within a few times the aim.
                 let size = self.rows_per_task * 16;
                 let next = || loop {
-                    if let Some(block) = table.next_block(size)? {
+                    if let Some(block) = table.next_block(size, &parser)? {
                         return Ok(Step::Piece(block));
                     }
                     has_paused = !has_paused && table.may_wait();
                     if has_paused {
                         return Ok(Step::Pause);
                     }
-                    if !table.read_more()? {
+                    if !table.read_more(&parser)? {
                         return Ok(Step::End);
                     }
                 };

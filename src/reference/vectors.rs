@@ -85,7 +85,11 @@ impl Vectors {
         mut out: impl Write,
         mut progress: impl FnMut(u64),
     ) -> Result<Written, Error> {
-        let input = input.into();
+        let mut input = input.into();
+        // A heading states one format and one mode for all the rows.
+        if let (Input::Table(table), false) = (&mut input, self.emit == Emit::Rows) {
+            table.hold_to(&self.reference);
+        }
         let pipeline = self.plan(&input)?;
         let shown = self.as_shown();
         let emitter = Emitter::new(self.emit, &shown, &self.extras);

@@ -5,6 +5,7 @@ mod audit;
 mod commands;
 mod emit;
 mod generate;
+mod layouts;
 mod oracle;
 mod rows;
 mod streaming;

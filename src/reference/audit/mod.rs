@@ -23,6 +23,7 @@ pub use subject::{SliceFunction, Subject, WordFunction};
 pub use suspects::Suspect;
 use tally::Origin;
 
+use super::Logbook;
 use super::error::{Cause, Error};
 use super::pipeline::{Partial, Pipeline};
 use super::rows::{Demand, Row};
@@ -77,10 +78,17 @@ impl Audit {
         subject: Subject,
         mut progress: impl FnMut(u64),
     ) -> Result<Report, Error> {
-        let (input, reference) = (input.into(), &self.reference);
+        let (mut input, reference) = (input.into(), &self.reference);
         input.check(reference)?;
         subject.check(reference)?;
         let results = matches!(subject, Subject::Rows);
+        let mut logbook = Logbook::default();
+        if let Input::Table(table) = &mut input {
+            logbook = table.logbook();
+            if !results {
+                table.hold_to(reference);
+            }
+        }
         let origin = match input {
             Input::Generated(_) if results => return Err(Cause::NoSubject.into()),
             Input::Generated(generator) => Origin::Generated(generator),
@@ -101,6 +109,7 @@ impl Audit {
         if report.rows == 0 {
             return Err(Cause::NothingToAudit.into());
         }
+        (report.left_out, report.own_rows) = (logbook.left_out(), logbook.own_rows());
         Ok(report.finish())
     }
 

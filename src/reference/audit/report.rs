@@ -17,6 +17,10 @@ pub struct Report {
     pub reference: Reference,
     /// All rows.
     pub rows: u64,
+    /// The further rows of the file that were left out.
+    pub left_out: u64,
+    /// The rows that were judged in a rounding mode or a format of their own.
+    pub own_rows: u64,
     /// The rows with a NaN input.
     pub nan_rows: u64,
     /// The rows that are not judged, because a formula or a fixed-point result has no value there.
@@ -98,6 +102,11 @@ impl Report {
         for (key, text) in provenance::formats(&self.reference) {
             object[key] = text.parse::<u32>().map_or(text.into(), Value::from);
         }
+        for (key, rows) in [("left_out", self.left_out), ("own_rows", self.own_rows)] {
+            if rows > 0 {
+                object[key] = rows.into();
+            }
+        }
         if let Some(text) = function.text() {
             object["expr"] = text.into();
         }
@@ -145,7 +154,12 @@ impl Report {
         {
             formats = format!("{inputs} to {formats}");
         }
-        format!("{function}, {formats}, {rounding}")
+        let varies = if self.own_rows > 0 {
+            ", or as each row says"
+        } else {
+            ""
+        };
+        format!("{function}, {formats}, {rounding}{varies}")
     }
 }
 

@@ -79,6 +79,8 @@ impl Report {
         Self {
             reference,
             rows: 0,
+            left_out: 0,
+            own_rows: 0,
             nan_rows: 0,
             undefined_rows: 0,
             undecided_rows: 0,

@@ -2,8 +2,10 @@
 
 use super::columns::{Layout, Naming, naming};
 use super::header::{Header, Line, Shape, are_single_words, names_over};
+use super::layouts::Fault;
+use super::own::{Setting, Sieve};
 use super::record::{Separator, comment, is_empty, record_length};
-use super::row::{Demand, Inputs, Row, read_input, read_result};
+use super::row::{Demand, Inputs, Own, Row, read_input, read_result};
 use super::spelling::{Form, Marks, is_grouped, is_numeric};
 use crate::number::Excerpt;
 use crate::number::read_quickly;
@@ -22,6 +24,8 @@ pub(super) struct Dialect {
     /// Whether the first row has tabs that either pad it or surround an empty cell.
     pub(super) has_empty_cell: bool,
     pub(super) marks: Marks,
+    /// Where each row names its rounding mode, and its format.
+    pub(super) own_columns: [Option<usize>; 2],
 }
 
 impl Dialect {
@@ -31,19 +35,21 @@ impl Dialect {
         mut text: &str,
         mut line: u64,
         demand: Demand,
+        sieve: &Sieve,
         rows: &mut Vec<Row>,
     ) -> Result<(), Error> {
         let mut fields = Vec::new();
         let quick_format = (demand.reference.sole_format())
-            .filter(|_| self.marks.admits_point() && demand.reference.notation == Notation::Values);
+            .filter(|_| self.marks.admits_point() && demand.reference.notation == Notation::Values)
+            .filter(|_| self.own_columns == [None; 2]);
         while !text.is_empty() {
             if let Some(length) = self.shape.separator.split_plain(text, &mut fields) {
                 let is_read = quick_format
                     .and_then(|format| self.push_quickly(&fields, line, format, demand, rows));
                 if is_read.is_some()
                     || self
-                        .row(&fields, line, demand)
-                        .map(|row| rows.push(row))
+                        .row(&fields, line, demand, sieve)
+                        .map(|row| rows.extend(row))
                         .is_ok()
                 {
                     (text, line) = (&text[length..], line + 1);
@@ -52,7 +58,7 @@ impl Dialect {
             }
             let length = record_length(text).ok_or_else(|| Cause::Quote.on_line(line))?;
             let (record, rest) = text.split_at(length);
-            match self.unusual_row(record, &mut fields, line, demand) {
+            match self.unusual_row(record, &mut fields, line, demand, sieve) {
                 Ok(row) => rows.extend(row),
                 // Files that are joined end to end repeat their header.
                 Err(_)
@@ -101,6 +107,7 @@ impl Dialect {
         fields: &mut Vec<&'a str>,
         line: u64,
         demand: Demand,
+        sieve: &Sieve,
     ) -> Result<Option<Row>, Error> {
         if let Some(text) = comment(record) {
             // A header in a comment must not reorder the columns unnoticed either.
@@ -127,7 +134,7 @@ impl Dialect {
                 Separator::Tab.split(record, fields)?;
             }
         }
-        self.row(fields, line, demand).map(Some)
+        self.row(fields, line, demand, sieve)
     }
 
     fn may_name_an_input(&self, text: &str) -> bool {
@@ -150,20 +157,89 @@ impl Dialect {
         }
     }
 
-    fn row(&self, fields: &[&str], line: u64, demand: Demand) -> Result<Row, Error> {
+    fn row(
+        &self,
+        fields: &[&str],
+        line: u64,
+        demand: Demand,
+        sieve: &Sieve,
+    ) -> Result<Option<Row>, Error> {
         if fields.len() != self.shape.width && !self.is_chosen {
             self.check_width(fields)?;
         }
-        let inputs = self.point(fields, Some(demand.reference))?;
-        let result = match self.layout.result.filter(|_| demand.results) {
+        let is_setting = |index: &usize| Setting::BOTH.iter().any(|it| it.is_value(fields[*index]));
+        if let Some(index) = (self.shape.width..fields.len())
+            .filter(|_| demand.results)
+            .find(is_setting)
+        {
+            return Err(Error::from(Fault::StraySetting).in_field(index));
+        }
+        let (own, applied);
+        let reference = match self.own_columns.map(|index| fields.get(index?).copied()) {
+            [None, None] => {
+                own = Own::NONE;
+                demand.reference
+            }
+            [rounding, format] => {
+                // A header that is repeated has no numbers, and must not count as a row left out.
+                if !self.has_point(fields) {
+                    self.point(fields, None)?;
+                }
+                let in_column = |fault: Error| match self.own_columns[0] {
+                    Some(index) => fault.in_field(index),
+                    None => fault,
+                };
+                let Some(admitted) = sieve.admit_cells(rounding, format).map_err(in_column)? else {
+                    return Ok(None);
+                };
+                (own, applied) = (admitted, admitted.applied_to(*demand.reference));
+                &applied
+            }
+        };
+        let inputs = self.point(fields, Some(reference))?;
+        let result_column = self.layout.result.filter(|_| demand.results);
+        let result = match result_column {
             Some(index) => {
                 let field = self.field(fields, index, "the result")?;
-                let result = read_result(field, self.marks, demand.reference);
+                let result = read_result(field, self.marks, reference);
                 result.map_err(|fault| fault.in_field(index))?
             }
             None => Number::UNDEFINED,
         };
-        Ok(Row::new(Place::Line(line), inputs, result))
+        if reference.notation == Notation::Values {
+            let columns = self.layout.inputs.iter().chain(&result_column);
+            columns.for_each(|&index| sieve.logbook.check_for_word(fields[index], line));
+        }
+        Ok(Some(Row {
+            own,
+            ..Row::new(Place::Line(line), inputs, result)
+        }))
+    }
+
+    /// Finds the spare columns in which the rows at the start of `text` name their own settings:
+    /// all of those rows, or some if the header says so too.
+    pub(super) fn learn_own_columns(&mut self, text: &str) {
+        let split = |line| {
+            let mut fields = Vec::new();
+            self.shape.separator.split(line, &mut fields).ok()?;
+            (comment(line).is_none() && self.has_point(&fields)).then_some(fields)
+        };
+        let rows: Vec<_> = text.lines().take(1000).filter_map(split).collect();
+        let names = self.header.as_ref().map_or(&[][..], |header| &header.names);
+        self.own_columns = Setting::BOTH.map(|setting| {
+            (0..self.shape.width).find(|&index| {
+                let is_named = names.get(index).is_some_and(|name| setting.is_key(name));
+                let has_value =
+                    |row: &Vec<&str>| row.get(index).is_some_and(|cell| setting.is_value(cell));
+                rows.first()
+                    .is_some_and(|first| is_named || has_value(first))
+                    && if is_named {
+                        rows.iter().any(has_value)
+                    } else {
+                        rows.iter().all(has_value)
+                    }
+            })
+        });
     }
 
     pub(super) fn has_header(&self, line: &Line) -> bool {

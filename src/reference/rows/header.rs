@@ -19,7 +19,7 @@ pub(super) struct Line {
 pub(super) struct Header {
     pub(super) line: u64,
     pub(super) text: Excerpt,
-    pub(super) width: usize,
+    pub(super) names: Vec<String>,
     pub(super) layout: Layout,
 }
 
@@ -36,11 +36,11 @@ impl Line {
         cause(Excerpt::of(&self.text)).on_line(self.number)
     }
 
-    fn as_header(&self, layout: Layout, width: usize) -> Header {
+    fn as_header(&self, layout: Layout, names: Vec<String>) -> Header {
         Header {
             line: self.number,
             text: Excerpt::of(&self.text),
-            width,
+            names,
             layout,
         }
     }
@@ -73,7 +73,7 @@ pub(super) fn find_chosen<'a>(
             if by_name && (names.len() < shape.width || is_wider) {
                 return Err(line.refuse(Cause::MisalignedHeader));
             }
-            return Ok(Some(line.as_header(layout, names.len())));
+            return Ok(Some(line.as_header(layout, names)));
         }
     }
     Ok(None)
@@ -112,7 +112,7 @@ fn judge(line: &Line, shape: Shape) -> Result<Option<Header>, Error> {
     };
     let unclear = |role| Err(line.refuse(|text| Cause::UnclearHeader(text, role)));
     match naming(&names, function) {
-        Naming::All(layout) if lines_up => Ok(Some(line.as_header(layout, names.len()))),
+        Naming::All(layout) if lines_up => Ok(Some(line.as_header(layout, names))),
         // A sentence that has y before x agrees with the usual order.
         Naming::All(layout) => {
             let is_table = names.len() < width || line.text.contains('\t');

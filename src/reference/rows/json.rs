@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use serde_json::value::RawValue;
 
 use super::columns::{Columns, Selector};
+use super::own::{Setting, Sieve};
 use super::record::{comment, is_blank};
 use super::row::{Demand, Row, read_input, read_result};
 use super::spelling::{DecimalMark, Marks};
 use crate::number::Excerpt;
 use crate::reference::error::{Cause, Error, Place};
 use crate::reference::provenance::VERSION_KEY;
-use crate::reference::{Function, Number};
+use crate::reference::{Function, Notation, Number};
 
 /// The members of an object. Values stay text, so that numbers are read exactly.
 pub(super) struct Object<'a>(BTreeMap<String, &'a RawValue>);
@@ -66,30 +67,58 @@ impl Keys {
         text: &str,
         first_line: u64,
         demand: Demand,
+        sieve: &Sieve,
         rows: &mut Vec<Row>,
     ) -> Result<(), Error> {
         for (line, number) in text.lines().zip(first_line..) {
             if !line.chars().all(is_blank) && comment(line).is_none() {
-                let row = self.row(line, Place::Line(number), demand);
+                let row = self.row(line, number, demand, sieve);
                 rows.extend(row.map_err(|fault| fault.on_line(number))?);
             }
         }
         Ok(())
     }
 
-    fn row(&self, line: &str, place: Place, demand: Demand) -> Result<Option<Row>, Error> {
-        let object = Object::parse(line)?;
+    fn row(
+        &self,
+        text: &str,
+        line: u64,
+        demand: Demand,
+        sieve: &Sieve,
+    ) -> Result<Option<Row>, Error> {
+        let object = Object::parse(text)?;
         if object.is_provenance() {
             return Ok(None);
         }
-        let (marks, reference) = (Marks::Seen(DecimalMark::Point), demand.reference);
-        let input = |key: &String| read_input(object.get(key)?, marks, reference);
+        let [rounding, format] = Setting::BOTH.map(|setting| {
+            let named =
+                |&(key, value): &(&str, &str)| setting.is_key(key) && setting.is_value(value);
+            object.members().find(named).map(|(_, value)| value)
+        });
+        let Some(own) = sieve.admit_cells(rounding, format)? else {
+            return Ok(None);
+        };
+        let (marks, reference) = (
+            Marks::Seen(DecimalMark::Point),
+            &own.applied_to(*demand.reference),
+        );
+        let field = |key: &str| {
+            let field = object.get(key)?;
+            if reference.notation == Notation::Values {
+                sieve.logbook.check_for_word(field, line);
+            }
+            Ok::<_, Error>(field)
+        };
+        let input = |key: &String| read_input(field(key)?, marks, reference);
         let inputs = self.inputs.iter().map(input).collect::<Result<_, _>>()?;
         let result = if demand.results {
-            read_result(object.get(&self.result)?, marks, reference)?
+            read_result(field(&self.result)?, marks, reference)?
         } else {
             Number::UNDEFINED
         };
-        Ok(Some(Row::new(place, inputs, result)))
+        Ok(Some(Row {
+            own,
+            ..Row::new(Place::Line(line), inputs, result)
+        }))
     }
 }

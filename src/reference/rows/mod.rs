@@ -4,23 +4,33 @@ mod columns;
 mod dialect;
 mod header;
 mod json;
+mod layouts;
+mod logbook;
+mod notice;
+mod own;
 mod preamble;
 mod record;
 mod row;
 mod spelling;
 mod stream;
+mod supply;
 
 use std::io::Read;
 
 pub use columns::Columns;
 use dialect::Dialect;
 use json::{Keys, Object};
-pub use preamble::Notice;
+pub(super) use layouts::Fault;
+use layouts::{Feed, Layout, Results};
+pub use logbook::Logbook;
+pub use notice::Notice;
+pub use own::Selection;
 use preamble::Preamble;
 pub(super) use row::{Demand, Inputs, Own, Row};
 pub use spelling::DecimalMark;
 use spelling::Marks;
 use stream::{Framing, TextStream};
+pub(super) use supply::Block;
 
 use super::error::{Cause, Error};
 use super::{Function, Limits, Notation, Reference, provenance};
@@ -39,15 +49,24 @@ pub struct TableOptions {
     pub function: Option<Function>,
     /// How numbers are spelled; by default as the file says, or else as values.
     pub notation: Option<Notation>,
+    /// The settings that rows may not replace with their own.
+    pub only: Selection,
 }
 
-/// A stream of rows, as plain text, CSV or JSON Lines, that has been read up to its first row.
+/// A stream of rows that has been read up to its first: plain text, CSV, JSON Lines, or the test
+/// vectors of a math library in its own layout.
 pub struct Table<'a> {
     stream: TextStream<'a>,
     syntax: Syntax,
     notices: Vec<Notice>,
     made_with: Option<Reference>,
     content: Content,
+    /// The reader of another project's layout, in place of the syntax.
+    feed: Option<Feed>,
+    results: Option<Results<'a>>,
+    only: Selection,
+    decimal_mark: Option<DecimalMark>,
+    logbook: Logbook,
 }
 
 /// What the rows must be known to hold before they can be told from a title.
@@ -74,21 +93,12 @@ impl Content {
     }
 }
 
-/// How the rows are written.
+/// How the rows of a plain table are written.
 #[derive(Clone, Debug)]
-pub(super) struct Syntax(Kind);
-
-#[derive(Clone, Debug)]
-enum Kind {
+enum Syntax {
     Empty,
     Delimited(Dialect),
     Json(Keys),
-}
-
-/// Whole records, and the line on which they start.
-pub(super) struct Block {
-    text: String,
-    line: u64,
 }
 
 impl<'a> Table<'a> {
@@ -100,11 +110,19 @@ impl<'a> Table<'a> {
     pub fn open(reader: impl Read + 'a, options: &TableOptions) -> Result<Self, Error> {
         let mut table = Self {
             stream: TextStream::new(reader, options.limits.line_bytes),
-            syntax: Syntax(Kind::Empty),
+            syntax: Syntax::Empty,
             notices: Vec::new(),
             made_with: None,
             content: Content::default(),
+            feed: None,
+            results: None,
+            only: options.only,
+            decimal_mark: options.decimal_mark,
+            logbook: Logbook::default(),
         };
+        if let Some(layout) = layouts::recognise(&mut table.stream)? {
+            return table.in_layout(layout, options);
+        }
         let mut preamble = Preamble::new(options);
         table.settle_content(options);
         loop {
@@ -135,16 +153,17 @@ impl<'a> Table<'a> {
                 }
                 return preamble.finish(table.content).map(|()| table);
             }
+            if is_json && layouts::are_parallel_arrays(&table.stream.pending()[..length]) {
+                return table.in_layout(Layout::Arrays, options);
+            }
             let made_with = read_provenance(&table.stream.pending()[..length], framing)
                 .map_err(|fault| fault.on_line(line))?;
             table.made_with = table.made_with.or(made_with);
             table.settle_content(options);
             if is_json {
                 table.notices = preamble.into_titles();
-                table.syntax = Syntax(Kind::Json(Keys::new(
-                    options.columns.as_ref(),
-                    table.content.function,
-                )?));
+                table.syntax =
+                    Syntax::Json(Keys::new(options.columns.as_ref(), table.content.function)?);
                 return Ok(table);
             }
             let record = &table.stream.pending()[..length];
@@ -155,11 +174,37 @@ impl<'a> Table<'a> {
                     Some(mark) => dialect.marks = Marks::Given(mark),
                     None => dialect.learn_marks(table.stream.pending()),
                 }
-                (table.syntax, table.notices) = (Syntax(Kind::Delimited(dialect)), notices);
+                dialect.learn_own_columns(table.stream.pending());
+                (table.syntax, table.notices) = (Syntax::Delimited(dialect), notices);
                 return Ok(table);
             }
             table.stream.take(length);
         }
+    }
+
+    fn in_layout(mut self, layout: Layout, options: &TableOptions) -> Result<Self, Error> {
+        let (feed, settings, notice) = Feed::open(layout, &mut self.stream, options)?;
+        (self.feed, self.made_with, self.notices) = (Some(feed), Some(settings), vec![notice]);
+        self.settle_content(options);
+        Ok(self)
+    }
+
+    /// Takes the results from a second text, which has one on each line or is a CMSIS-DSP pattern.
+    ///
+    /// # Errors
+    ///
+    /// That text is unreadable, or the table is in a layout that has results of its own.
+    pub fn take_results_from(&mut self, reader: impl Read + 'a) -> Result<(), Error> {
+        if self
+            .feed
+            .as_ref()
+            .is_some_and(|feed| feed.layout != Layout::Cmsis)
+        {
+            return Err(Fault::HasResults.into());
+        }
+        let stream = TextStream::new(reader, self.stream.line_limit());
+        self.results = Some(Results::open(stream, self.decimal_mark)?);
+        Ok(())
     }
 
     fn settle_content(&mut self, options: &TableOptions) {
@@ -176,72 +221,29 @@ impl<'a> Table<'a> {
         };
     }
 
-    /// How the doubtful lines above the rows were understood. Show these to the user.
+    /// How the layout and any doubtful lines above the rows were understood. Show these to the user.
     pub fn notices(&self) -> &[Notice] {
         &self.notices
     }
 
-    /// The target, function, rounding and mode that an emitted file says it was made with.
+    /// What is found later, while a job reads the rows. Take it before the job takes the table.
+    pub fn logbook(&self) -> Logbook {
+        self.logbook.clone()
+    }
+
+    /// The settings that an emitted file says it was made with, or that another project's file shows.
     pub fn made_with(&self) -> Option<Reference> {
         self.made_with
     }
 
-    pub(super) fn syntax(&self, demand: Demand) -> Result<Syntax, Error> {
-        let inputs = self.content.function.inputs();
-        if inputs != demand.reference.function.inputs() {
-            return Err(Cause::OtherInputs(inputs.join(", ")).into());
-        }
-        match &self.syntax.0 {
-            Kind::Delimited(dialect) if demand.results && dialect.layout.result.is_none() => Err(
-                match dialect.header.as_ref().filter(|_| !dialect.is_chosen) {
-                    Some(header) => {
-                        Cause::UnclearHeader(header.text.clone(), "the result").on_line(header.line)
-                    }
-                    None => Cause::NoResultColumn.into(),
-                },
-            ),
-            _ => Ok(self.syntax.clone()),
-        }
+    /// Whether the rows are in another project's layout.
+    pub fn is_foreign(&self) -> bool {
+        self.feed.is_some()
     }
 
-    /// Takes up to about `size` bytes of what has been read, if that holds a whole record.
-    pub(super) fn next_block(&mut self, size: usize) -> Result<Option<Block>, Error> {
-        let framing = match self.syntax.0 {
-            Kind::Json(_) => Framing::Lines,
-            _ => Framing::QuotedFields,
-        };
-        let length = self
-            .stream
-            .whole_records(size.min(self.stream.share()), framing)?;
-        Ok((length > 0).then(|| Block {
-            line: self.stream.line(),
-            text: self.stream.take(length).to_owned(),
-        }))
-    }
-
-    pub(super) fn may_wait(&self) -> bool {
-        self.stream.may_wait()
-    }
-
-    pub(super) fn read_more(&mut self) -> Result<bool, Error> {
-        self.stream.read_more()
-    }
-}
-
-impl Syntax {
-    /// Appends the rows of a block, as far as the first bad one.
-    pub(super) fn read(
-        &self,
-        block: &Block,
-        demand: Demand,
-        rows: &mut Vec<Row>,
-    ) -> Result<(), Error> {
-        rows.reserve(block.text.len() / 32);
-        match &self.0 {
-            Kind::Empty => Ok(()),
-            Kind::Delimited(dialect) => dialect.read(&block.text, block.line, demand, rows),
-            Kind::Json(keys) => keys.read(&block.text, block.line, demand, rows),
-        }
+    /// Keeps rows from naming other settings than these, for a job that cannot vary them.
+    pub(super) fn hold_to(&mut self, reference: &Reference) {
+        (self.only.rounding, self.only.format) = (Some(reference.rounding), reference.inputs());
     }
 }
 

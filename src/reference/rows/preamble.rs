@@ -1,60 +1,20 @@
 //! Works out a table's dialect from its first row and the lines above it.
 
 use std::collections::VecDeque;
-use std::fmt;
 
 use super::columns::{Columns, Layout, Naming, naming};
 use super::dialect::Dialect;
 use super::header::{self, Line, Shape};
+use super::notice::{Notice, Reading};
 use super::record::{Separator, comment};
 use super::spelling::{Marks, is_numeric, resembles_number};
 use super::{Content, DecimalMark, TableOptions};
-use crate::number::Excerpt;
 use crate::reference::error::{Cause, Error};
 
 /// More text than this is not a title and a header, and older or longer comments are no header.
 const MAX_LINES: usize = 100;
 const MAX_TITLE_BYTES: usize = 1 << 18;
 const MAX_COMMENT_BYTES: usize = 1000;
-
-/// How a line above the rows was understood, where its writer may have meant something else.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Notice {
-    line: u64,
-    text: Excerpt,
-    reading: Reading,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Reading {
-    Title,
-    Header,
-    /// With the name of the first input.
-    Remark(&'static str),
-}
-
-impl Notice {
-    fn new(line: &Line, reading: Reading) -> Self {
-        Self {
-            line: line.number,
-            text: Excerpt::of(&line.text),
-            reading,
-        }
-    }
-}
-
-impl fmt::Display for Notice {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reading = match self.reading {
-            Reading::Title => "a title",
-            Reading::Header => "the names of the columns",
-            Reading::Remark(first) => {
-                &format!("a remark, so {first} is the first column; see --columns")
-            }
-        };
-        write!(f, "line {}: {} is taken as {reading}", self.line, self.text)
-    }
-}
 
 /// The lines seen before the first row.
 pub(super) struct Preamble<'a> {
@@ -114,7 +74,7 @@ impl<'a> Preamble<'a> {
                     || dialect
                         .header
                         .as_ref()
-                        .is_some_and(|header| header.width > 1) => {}
+                        .is_some_and(|header| header.names.len() > 1) => {}
                 Some(DecimalMark::Comma) => {
                     dialect = self.dialect(Shape {
                         separator: Separator::Semicolon,
@@ -250,7 +210,7 @@ impl<'a> Preamble<'a> {
             None => header::find(nearest_first, shape)?,
         };
         let (layout, width) = match (&header, self.columns) {
-            (Some(header), _) => (header.layout.clone(), header.width),
+            (Some(header), _) => (header.layout.clone(), header.names.len()),
             (None, Some(columns)) => (
                 Layout::chosen(columns, &[], shape.content.function)?,
                 shape.width,
@@ -263,6 +223,7 @@ impl<'a> Preamble<'a> {
             header,
             is_chosen: self.columns.is_some(),
             has_empty_cell: false,
+            own_columns: [None; 2],
             marks: Marks::Unknown,
         })
     }

@@ -52,6 +52,43 @@ impl<'a> TextStream<'a> {
         self.line
     }
 
+    pub(super) fn line_limit(&self) -> usize {
+        self.line_limit
+    }
+
+    /// The whole lines among the first `size` pending bytes.
+    pub(super) fn head(&self, size: usize) -> &str {
+        let text = self.pending();
+        let start = &text.as_bytes()[..size.min(text.len())];
+        &text[..start
+            .iter()
+            .rposition(|&byte| byte == b'\n')
+            .map_or(0, |end| end + 1)]
+    }
+
+    /// Reads at least once, and on until `size` bytes are pending. Returns `false` at the end.
+    pub(super) fn read_ahead(&mut self, size: usize) -> Result<bool, Error> {
+        let has_more = self.last_read != Some(0);
+        while self.last_read != Some(0) {
+            self.read_once()?;
+            if self.pending().len() >= size {
+                break;
+            }
+        }
+        Ok(has_more)
+    }
+
+    /// Takes a line with its line end, waiting for it if need be, and gives its number.
+    pub(super) fn next_line(&mut self) -> Result<Option<(&str, u64)>, Error> {
+        loop {
+            match (self.whole_records(1, Framing::Lines)?, self.line) {
+                (0, _) if self.read_more()? => {}
+                (0, _) => return Ok(None),
+                (length, line) => return Ok(Some((self.take(length), line))),
+            }
+        }
+    }
+
     /// Whether the next read may wait for a writer, as the last one found less than it asked for.
     pub(super) fn may_wait(&self) -> bool {
         self.last_read != Some(READ_BYTES)

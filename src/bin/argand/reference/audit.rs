@@ -66,6 +66,10 @@ pub struct AuditArgs {
     merge: Vec<PathBuf>,
     #[command(flatten)]
     source: Source,
+    /// Take the results from a second file: one on each line, or a CMSIS-DSP pattern
+    #[arg(long, value_name = "FILE", help_heading = "Inputs")]
+    #[arg(conflicts_with_all = ["library", "generate", "search", "merge"])]
+    results: Option<PathBuf>,
     #[command(flatten)]
     settings: Settings,
     /// Exit 4 if an error is larger, or a special value is wrong; 0.5 means correctly rounded
@@ -148,10 +152,13 @@ impl AuditArgs {
             options.function = name.function()?;
         }
         let function = options.function;
-        let opened = match self.search {
+        let mut opened = match self.search {
             Some(_) => Opened::Generated(Family::Random),
             None => self.source.open(options)?,
         };
+        if let Some(path) = &self.results {
+            opened.take_results_from(path)?;
+        }
         let mut fallback = self.fallback(opened.made_with(), name.as_ref())?;
         fallback.function = function.unwrap_or(fallback.function);
         let mut audit = Audit::new(self.settings.reference(fallback, limits)?);

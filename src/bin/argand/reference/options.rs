@@ -165,6 +165,7 @@ impl Settings {
     pub fn table_options(&self, limits: Limits) -> Result<TableOptions, Failure> {
         let mut options = TableOptions::default();
         (options.function, options.notation, options.limits) = (self.function()?, self.raw, limits);
+        (options.only.rounding, options.only.format) = (self.round, self.format);
         Ok(options)
     }
 

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use argand::reference::{
-    Columns, DecimalMark, Error, ErrorKind, Family, Generator, Input, Reference, Search, Shard,
-    Table, TableOptions,
+    Columns, DecimalMark, Error, ErrorKind, Family, Generator, Input, Logbook, Reference, Search,
+    Shard, Table, TableOptions,
 };
 use clap::{ArgGroup, Args};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -18,7 +18,7 @@ use super::{Failure, tell};
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Inputs", group = ArgGroup::new("made").multiple(true))]
 pub struct Source {
-    /// Rows as plain text, CSV or JSON Lines; `-` or none for standard input
+    /// Rows as plain text, CSV, JSON Lines or a math library's own test vectors; `-` or none for standard input
     #[arg(conflicts_with = "generate")]
     file: Option<PathBuf>,
     /// What the columns hold (`x,y` or `id,y,x,result`), or where the inputs and the result are (`3,2`
@@ -55,6 +55,19 @@ pub enum Opened {
 }
 
 impl Opened {
+    /// Whether the rows are in another project's layout.
+    pub fn is_foreign(&self) -> bool {
+        matches!(self, Self::Table(table, _) if table.is_foreign())
+    }
+
+    pub fn take_results_from(&mut self, path: &Path) -> Result<(), Failure> {
+        let file = File::open(path).map_err(|error| Failure::Open(path.into(), error))?;
+        match self {
+            Self::Table(table, _) => Ok(table.take_results_from(file)?),
+            Self::Generated(_) => Ok(()),
+        }
+    }
+
     /// The settings that the file records.
     pub fn made_with(&self) -> Option<Reference> {
         match self {
@@ -118,12 +131,13 @@ impl Source {
             }
             None => (Box::new(io::stdin()), None),
         };
-        let progress = Progress::new(size.map_or(Measure::Unknown, Measure::Bytes));
+        let mut progress = Progress::new(size.map_or(Measure::Unknown, Measure::Bytes));
         options.columns = self.columns.as_deref().map(Columns::new);
         options.decimal_mark = self.decimal_mark;
         let table = Table::open(progress.bar.wrap_read(reader), &options);
         let table = table.map_err(|error| self.blame(error))?;
         table.notices().iter().for_each(|line| tell("note", line));
+        progress.logbook = table.logbook();
         Ok(Opened::Table(Box::new(table), progress))
     }
 
@@ -168,6 +182,8 @@ pub struct Progress {
     measure: Measure,
     /// When to start drawing.
     due: Option<Instant>,
+    /// What the table has to tell once the bar is gone.
+    logbook: Logbook,
 }
 
 impl Progress {
@@ -185,6 +201,7 @@ impl Progress {
                 .with_style(style),
             measure,
             due: Some(Instant::now() + Duration::from_millis(300)),
+            logbook: Logbook::default(),
         }
     }
 
@@ -216,5 +233,6 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+        (self.logbook.notices().iter()).for_each(|notice| tell("note", notice));
     }
 }

@@ -8,7 +8,7 @@ use clap::Args;
 
 use super::options::{Resources, Settings, one_of};
 use super::output::Replacement;
-use super::source::Source;
+use super::source::{Opened, Source};
 use super::{Failure, conclude, interrupt, tell};
 
 const EXAMPLES: &str = "\
@@ -86,7 +86,7 @@ impl RefArgs {
             );
         }
         let opened = self.source.open(options)?;
-        let job = self.job(opened.made_with())?;
+        let job = self.job(&opened)?;
         let (input, mut progress) = self.source.rows(opened, &job.reference);
         if replacement.is_none() && io::stdout().is_terminal() {
             progress.hide();
@@ -107,15 +107,15 @@ impl RefArgs {
         }
     }
 
-    fn job(&self, made_with: Option<Reference>) -> Result<Vectors, Failure> {
+    fn job(&self, opened: &Opened) -> Result<Vectors, Failure> {
         let usual = Reference::new(if self.source.is_generated() {
             Target::Format(Format::Binary64)
         } else {
             Target::Digits(50)
         });
         // Rows of `y x` values mean the same under any settings, and others only under their own.
-        let fallback = made_with
-            .filter(|own| !own.fits_version_1())
+        let fallback = (opened.made_with())
+            .filter(|own| !own.fits_version_1() || opened.is_foreign())
             .unwrap_or(usual);
         let mut job = Vectors::new(self.settings.reference(fallback, self.resources.limits())?);
         let extension = self
