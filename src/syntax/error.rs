@@ -42,9 +42,15 @@ pub(crate) enum Problem {
     Unclosed,
     #[error("a product without `*` is ambiguous after {0}")]
     Ambiguous(&'static str),
+    #[error("this has two readings: `{}` and `{}`", .0[0], .0[1])]
+    TwoReadings([String; 2]),
+    #[error("minutes and seconds are below 60, follow a whole number, and take `'` and `\"`")]
+    NotSexagesimal,
+    #[error("expected a number, found a vector")]
+    VectorAsValue,
     #[error("`{0}` is called with square brackets")]
     SquareCall(String),
-    #[error("`=` only names a value in `subs`")]
+    #[error("`=` only defines a name, or names a value in `subs`")]
     LoneEquals,
     #[error("only a name or a function of names can be defined")]
     NotDefinable,
@@ -85,7 +91,7 @@ impl Problem {
 
     pub(crate) fn hint(&self) -> Option<String> {
         let fixed = match self {
-            Self::Stray('[' | ']' | '{' | '}') => "group with parentheses",
+            Self::Stray('{' | '}') => "group with parentheses",
             Self::Stray('&') => "write `and`",
             Self::Stray('|') => "write `abs(x)` for an absolute value, `or` between conditions",
             Self::Stray('%') => "write `mod(a, b)` for a remainder, `ans` for the last result",
@@ -103,6 +109,8 @@ impl Problem {
                 "ArcTan[x, y] takes x first; here it is `atan2(y, x)`, with y first"
             }
             Self::SquareCall(_) => "arguments go in parentheses: `sin(x)`",
+            Self::TwoReadings(_) => "write the one that you mean",
+            Self::VectorAsValue => "`dot`, `norm` and `angle` make numbers of vectors",
             Self::LoneEquals => "write `==` to compare, `:=` to define",
             Self::NotDefinable => "write `a := 1` or `f(x, y) := x + y`",
             Self::UnknownFunction { name, similar } => return unknown_hint(name, similar),

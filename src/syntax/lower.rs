@@ -8,6 +8,9 @@ use super::tree::{Operator, Unary};
 use super::{Call, ParseError, Problem, Shape, Span, Tree, closest, number};
 use crate::expr::{Budget, Condition, Expr, Function, Meter, Stop, deep};
 
+/// The names that may stand for √−1 inside `arg` and its kin.
+pub(crate) const IMAGINARY_UNITS: [&str; 3] = ["i", "I", "j"];
+
 fn stopped(span: Span) -> impl Fn(Stop) -> ParseError {
     move |stop| Problem::Stopped(stop).at(span)
 }
@@ -133,6 +136,16 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
                 Unary::Negative => -operand,
                 Unary::Reciprocal => operand.pow(-1),
                 Unary::Degrees => operand * Expr::pi() / 180,
+                Unary::Bars
+                    if operand
+                        .variables()
+                        .iter()
+                        .any(|it| IMAGINARY_UNITS.contains(it)) =>
+                {
+                    let readings = ["modulus", "abs"].map(|name| format!("{name}(...)"));
+                    return refuse(Problem::TwoReadings(readings));
+                }
+                Unary::Bars => operand.abs(),
                 Unary::Root(degree) => operand.pow(Expr::number((1, *degree))),
             }
         }
@@ -151,6 +164,7 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
             let value = scope.value(&parts[0])?;
             value.only_where(Condition::all(conditions(scope, &parts[1..])?))
         }
+        Shape::List(Operator::Vector, _) => return refuse(Problem::VectorAsValue),
         Shape::List(Operator::Comma, _) => return refuse(Problem::MisplacedPair),
         Shape::List(Operator::And | Operator::Or, _) | Shape::Chain(..) => {
             return refuse(Problem::ConditionAsValue);

@@ -14,8 +14,10 @@ mod print;
 mod similar;
 mod source;
 mod stream;
+mod textbook;
 mod token;
 mod tree;
+mod unparse;
 
 pub use error::ParseError;
 pub(crate) use error::Problem;

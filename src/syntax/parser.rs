@@ -6,11 +6,11 @@ use nom::sequence::{preceded, terminated};
 use nom::{Err, Input, Parser};
 
 use super::name::spell;
-use super::stream::{Miss, Parsed, Stream, fail, just, token};
+use super::stream::{Enclosure, Miss, Parsed, Stream, fail, just, token};
 use super::token::{SUPERSCRIPT_DIGITS, Symbol, Token, tokens};
 use super::tree::{Operator, Unary};
-use super::{Call, Name, ParseError, Problem, Shape, Span, Statement, Tree};
-use crate::expr::{Limit, Limits, Stop, deep};
+use super::{Name, ParseError, Problem, Shape, Span, Statement, Tree, textbook};
+use crate::expr::{Function, Limit, Limits, Stop, deep};
 
 const TOO_DEEP: Problem = Problem::Stopped(Stop::Limit(Limit::Nesting));
 
@@ -46,6 +46,7 @@ fn parse_all<T>(text: &str, limits: &Limits, production: Production<T>) -> Resul
             span: Span::default(),
         },
         levels: limits.nesting,
+        enclosure: Enclosure::Brackets,
     };
     match deep(|| production(input)) {
         Ok((rest, parsed)) if rest.tokens.is_empty() => Ok(parsed),
@@ -56,13 +57,15 @@ fn parse_all<T>(text: &str, limits: &Limits, production: Production<T>) -> Resul
 }
 
 /// What is wrong with a token that follows a whole expression.
-fn leftover(input: Stream) -> Problem {
+pub(super) fn leftover(input: Stream) -> Problem {
     let found = &input.text[input.here().range()];
     match input.peek() {
-        Some(Symbol::Stray) if found == "[" && input.previous.symbol == Symbol::Name => {
+        Some(Symbol::OpenSquare) if input.previous.symbol == Symbol::Name => {
             Problem::SquareCall(spell(input.previous.text(input.text)))
         }
-        Some(Symbol::Stray) => Problem::Stray(found.chars().next().unwrap_or_default()),
+        Some(Symbol::Stray | Symbol::Bar | Symbol::Minute | Symbol::Second) => {
+            Problem::Stray(found.chars().next().unwrap_or_default())
+        }
         Some(Symbol::Number | Symbol::Name | Symbol::Open | Symbol::Root(_)) => {
             Problem::MissingOperator
         }
@@ -72,10 +75,11 @@ fn leftover(input: Stream) -> Problem {
 }
 
 fn statement(input: Stream) -> Parsed<Statement> {
-    let body = opt(preceded(just(Symbol::Define), expression));
-    let (rest, (head, body)) = (expression, body).parse(input)?;
-    let Some(body) = body else {
-        return Ok((rest, Statement::Bare(head)));
+    let (rest, head) = expression(input)?;
+    let (rest, body) = match rest.peek() {
+        Some(Symbol::Define) => expression(rest.take_from(1))?,
+        Some(Symbol::Equals) if is_definable(&head) => expression(rest.take_from(1))?,
+        _ => return Ok((rest, Statement::Bare(head))),
     };
     let plain_name = |tree: &Tree| match tree.as_name() {
         Some(text) => Ok(Name {
@@ -94,7 +98,18 @@ fn statement(input: Stream) -> Parsed<Statement> {
     Ok((rest, definition))
 }
 
-fn expression(input: Stream) -> Parsed<Tree> {
+/// Whether `=` after this defines it. `sec(x) = 2` and `f(1) = 2` are equations.
+pub(super) fn is_definable(head: &Tree) -> bool {
+    match head.as_call() {
+        Some(call) => {
+            Function::called(&call.name.text).is_empty()
+                && call.arguments.iter().all(|it| it.as_name().is_some())
+        }
+        None => head.as_name().is_some(),
+    }
+}
+
+pub(super) fn expression(input: Stream) -> Parsed<Tree> {
     joined(input, Symbol::Where, Operator::Where, disjunction)
 }
 
@@ -122,10 +137,10 @@ fn comparison(input: Stream) -> Parsed<Tree> {
     Ok((rest, Tree { span, shape }))
 }
 
-fn sum(input: Stream) -> Parsed<Tree> {
+pub(super) fn sum(input: Stream) -> Parsed<Tree> {
     let minus = (just(Symbol::Minus), product);
     let term = preceded(just(Symbol::Plus), product)
-        .or(minus.map(|(sign, term)| unary(Unary::Negative, sign.span.to(term.span), term)));
+        .or(minus.map(|(sign, term)| Tree::unary(Unary::Negative, sign.span.to(term.span), term)));
     (product, repeated(term))
         .map(list(Operator::Sum))
         .parse(input)
@@ -134,7 +149,7 @@ fn sum(input: Stream) -> Parsed<Tree> {
 fn product(input: Stream) -> Parsed<Tree> {
     let divisor = preceded(just(Symbol::Divide), |input| tight(input, "`/`"));
     let factor = preceded(just(Symbol::Times), signed)
-        .or(divisor.map(|divisor| unary(Unary::Reciprocal, divisor.span, divisor)));
+        .or(divisor.map(|divisor| Tree::unary(Unary::Reciprocal, divisor.span, divisor)));
     (signed, repeated(factor))
         .map(list(Operator::Product))
         .parse(input)
@@ -155,16 +170,19 @@ fn juxtaposition(input: Stream) -> Parsed<Tree> {
 }
 
 /// Whether the next token starts a factor that needs no `*`.
-fn is_juxtaposed(input: Stream) -> bool {
-    let after_factor = match input.previous.symbol {
-        Symbol::Name => is_pi(input.previous.text(input.text)),
-        symbol => matches!(symbol, Symbol::Number | Symbol::Close | Symbol::Superscript),
+pub(super) fn is_juxtaposed(input: Stream) -> bool {
+    use Symbol::{Bar, Close, CloseSquare, Degree, Number, Open, OpenSquare, Root, Superscript};
+    let starts_factor = match input.peek() {
+        Some(Symbol::Name | Open | OpenSquare | Root(_)) => true,
+        Some(Bar) => input.enclosure != Enclosure::Bars,
+        _ => false,
     };
-    after_factor
-        && matches!(
-            input.peek(),
-            Some(Symbol::Name | Symbol::Open | Symbol::Root(_))
-        )
+    starts_factor
+        && match input.previous.symbol {
+            Symbol::Name if is_pi(input.previous.text(input.text)) => true,
+            Symbol::Name | Degree => textbook::starts_call(input),
+            symbol => matches!(symbol, Number | Close | CloseSquare | Superscript | Bar),
+        }
 }
 
 fn is_pi(written: &str) -> bool {
@@ -180,13 +198,13 @@ fn tight<'a>(input: Stream<'a>, operator: &'static str) -> Parsed<'a, Tree> {
     Ok((rest, operand))
 }
 
-fn radical(input: Stream) -> Parsed<Tree> {
+pub(super) fn radical(input: Stream) -> Parsed<Tree> {
     let Some(Symbol::Root(degree)) = input.peek() else {
         return power(input);
     };
     let (rest, operand) = nested(input.take_from(1), |input| tight(input, "a root sign"))?;
     let span = input.here().to(operand.span);
-    Ok((rest, unary(Unary::Root(degree), span, operand)))
+    Ok((rest, Tree::unary(Unary::Root(degree), span, operand)))
 }
 
 fn power(input: Stream) -> Parsed<Tree> {
@@ -194,7 +212,7 @@ fn power(input: Stream) -> Parsed<Tree> {
         nested(input, |input| tight(input, "`^`"))
     });
     let raise = |(base, exponent)| match exponent {
-        Some(exponent) => raised(base, exponent),
+        Some(exponent) => Tree::raised(base, exponent),
         None => base,
     };
     (postfix, opt(exponent)).map(raise).parse(input)
@@ -207,13 +225,13 @@ fn postfix(input: Stream) -> Parsed<Tree> {
         return fail(TOO_DEEP, excess.span);
     }
     let apply = |operand: Tree, suffix: Token| match suffix.symbol {
-        Symbol::Degree => unary(Unary::Degrees, operand.span.to(suffix.span), operand),
-        _ => raised(operand, superscript(suffix.text(input.text), suffix.span)),
+        Symbol::Degree => Tree::unary(Unary::Degrees, operand.span.to(suffix.span), operand),
+        _ => operand.raised(superscript(suffix.text(input.text), suffix.span)),
     };
     Ok((rest, suffixes.into_iter().fold(operand, apply)))
 }
 
-fn superscript(written: &str, span: Span) -> Tree {
+pub(super) fn superscript(written: &str, span: Span) -> Tree {
     let digit = |c| {
         SUPERSCRIPT_DIGITS
             .chars()
@@ -228,7 +246,7 @@ fn superscript(written: &str, span: Span) -> Tree {
             .collect(),
     );
     match written.starts_with('⁻') {
-        true => unary(Unary::Negative, span, Tree { span, shape }),
+        true => Tree::unary(Unary::Negative, span, Tree { span, shape }),
         false => Tree { span, shape },
     }
 }
@@ -238,6 +256,10 @@ fn primary(input: Stream) -> Parsed<Tree> {
     let written = &input.text[span.range()];
     let leaf = |shape| Ok((input.take_from(1), Tree { span, shape }));
     match input.peek() {
+        _ if textbook::starts_sexagesimal(input) => textbook::sexagesimal(input),
+        _ if textbook::starts_application(input) => textbook::application(input),
+        Some(Symbol::Bar) => textbook::bars(input),
+        Some(Symbol::OpenSquare) => textbook::square(input),
         Some(Symbol::Number) => leaf(Shape::Number(written.to_owned())),
         Some(Symbol::Name)
             if input.take_from(1).peek() == Some(Symbol::Open) && !is_pi(written) =>
@@ -259,25 +281,23 @@ fn primary(input: Stream) -> Parsed<Tree> {
     }
 }
 
-fn name(input: Stream) -> Parsed<Name> {
+pub(super) fn name(input: Stream) -> Parsed<Name> {
     let (rest, token) = just(Symbol::Name)(input)?;
     let (text, span) = (spell(token.text(input.text)), token.span);
     Ok((rest, Name { text, span }))
 }
 
 fn call(input: Stream) -> Parsed<Tree> {
-    let (rest, name) = name(input)?;
-    let (rest, arguments) = parenthesised(rest, |input| match input.peek() {
+    let (rest, (name, arguments)) = (name, arguments).parse(input)?;
+    let span = name.span.to(rest.previous.span);
+    Ok((rest, Tree::call(name, arguments, span)))
+}
+
+pub(super) fn arguments(input: Stream) -> Parsed<Vec<Tree>> {
+    parenthesised(input, |input| match input.peek() {
         Some(Symbol::Close) => Ok((input, Vec::new())),
         _ => separated_list1(just(Symbol::Comma), argument).parse(input),
-    })?;
-    let span = name.span.to(rest.previous.span);
-    let shape = Shape::Call(Box::new(Call {
-        name,
-        arguments,
-        span,
-    }));
-    Ok((rest, Tree { span, shape }))
+    })
 }
 
 fn argument(input: Stream) -> Parsed<Tree> {
@@ -293,41 +313,55 @@ fn argument(input: Stream) -> Parsed<Tree> {
         .parse(input)
 }
 
-/// The input must start with `(`.
-fn parenthesised<'a, T>(
+/// The input must start with `(` or `[`.
+pub(super) fn parenthesised<'a, T>(
     input: Stream<'a>,
     inside: impl FnOnce(Stream<'a>) -> Parsed<'a, T>,
 ) -> Parsed<'a, T> {
     let (rest, parsed) = nested(input.take_from(1), inside)?;
+    let close = match input.peek() {
+        Some(Symbol::OpenSquare) => Symbol::CloseSquare,
+        _ => Symbol::Close,
+    };
     match rest.peek() {
-        Some(Symbol::Close) => Ok((rest.take_from(1), parsed)),
+        Some(found) if found == close => Ok((rest.take_from(1), parsed)),
         Some(_) => fail(leftover(rest), rest.here()),
         None => fail(Problem::Unclosed, input.here()),
     }
 }
 
 /// Every cycle in the grammar passes through here.
-fn nested<'a, T>(
+pub(super) fn nested<'a, T>(
     input: Stream<'a>,
     inside: impl FnOnce(Stream<'a>) -> Parsed<'a, T>,
 ) -> Parsed<'a, T> {
     let Some(levels) = input.levels.checked_sub(1) else {
         return fail(TOO_DEEP, input.previous.span);
     };
-    let (mut rest, parsed) = deep(|| inside(Stream { levels, ..input }))?;
-    rest.levels = input.levels;
+    let enclosure = match input.previous.symbol {
+        Symbol::Open | Symbol::OpenSquare => Enclosure::Brackets,
+        _ => input.enclosure,
+    };
+    let (mut rest, parsed) = deep(|| {
+        inside(Stream {
+            levels,
+            enclosure,
+            ..input
+        })
+    })?;
+    (rest.levels, rest.enclosure) = (input.levels, input.enclosure);
     Ok((rest, parsed))
 }
 
 /// Any number of signs cost no nesting, since only their parity matters.
-fn with_signs(input: Stream<'_>, operand: Production) -> Parsed<'_, Tree> {
+pub(super) fn with_signs(input: Stream<'_>, operand: Production) -> Parsed<'_, Tree> {
     let sign = just(Symbol::Plus).or(just(Symbol::Minus));
     let flip = |odd: bool, sign: Token| odd ^ (sign.symbol == Symbol::Minus);
     let (rest, (negative, operand)) = (fold_many0(sign, || false, flip), operand).parse(input)?;
     match negative {
         true => Ok((
             rest,
-            unary(Unary::Negative, input.here().to(operand.span), operand),
+            Tree::unary(Unary::Negative, input.here().to(operand.span), operand),
         )),
         false => Ok((rest, operand)),
     }
@@ -359,15 +393,4 @@ fn list(operator: Operator) -> impl Fn((Tree, Vec<Tree>)) -> Tree {
             Tree { span, shape }
         }
     }
-}
-
-fn unary(operator: Unary, span: Span, operand: Tree) -> Tree {
-    let shape = Shape::Unary(operator, Box::new(operand));
-    Tree { span, shape }
-}
-
-fn raised(base: Tree, exponent: Tree) -> Tree {
-    let span = base.span.to(exponent.span);
-    let shape = Shape::Power(Box::new(base), Box::new(exponent));
-    Tree { span, shape }
 }

@@ -25,8 +25,8 @@ fn next_piece(tokens: &mut impl Iterator<Item = Token>) -> Option<Piece> {
                     unfinished: false,
                 });
             }
-            (Symbol::Open, _) => open += 1,
-            (Symbol::Close, _) => open = open.saturating_sub(1),
+            (Symbol::Open | Symbol::OpenSquare, _) => open += 1,
+            (Symbol::Close | Symbol::CloseSquare, _) => open = open.saturating_sub(1),
             _ => {}
         }
         piece = Some(Piece {
@@ -100,9 +100,12 @@ pub fn highlight(text: &str) -> impl Iterator<Item = (Range<usize>, Highlight)> 
             Symbol::Name if is_reserved(&spell(token.text(text))) => Highlight::Constant,
             Symbol::Name => Highlight::Variable,
             Symbol::And | Symbol::Or | Symbol::Where => Highlight::Keyword,
-            Symbol::Open | Symbol::Close | Symbol::Comma | Symbol::Semicolon => {
-                Highlight::Punctuation
-            }
+            Symbol::Open
+            | Symbol::Close
+            | Symbol::OpenSquare
+            | Symbol::CloseSquare
+            | Symbol::Comma
+            | Symbol::Semicolon => Highlight::Punctuation,
             Symbol::Comment => Highlight::Comment,
             Symbol::Stray => Highlight::Invalid,
             _ => Highlight::Operator,

@@ -17,6 +17,14 @@ pub(super) struct Stream<'a> {
     pub(super) previous: Token,
     /// How many more levels may be opened.
     pub(super) levels: u32,
+    pub(super) enclosure: Enclosure,
+}
+
+/// What was opened last. Between bars, a bar after a value closes them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Enclosure {
+    Brackets,
+    Bars,
 }
 
 /// A mismatch only makes a combinator try something else; a fault ends the parse.

@@ -2,7 +2,7 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while, take_while1};
-use nom::character::complete::{anychar, char, satisfy};
+use nom::character::complete::{anychar, char, one_of, satisfy};
 use nom::combinator::{opt, recognize, value};
 use nom::{IResult, Parser};
 
@@ -18,6 +18,8 @@ pub(super) enum Symbol {
     Name,
     Superscript,
     Degree,
+    Minute,
+    Second,
     Plus,
     Minus,
     Times,
@@ -26,6 +28,9 @@ pub(super) enum Symbol {
     Root(u8),
     Open,
     Close,
+    OpenSquare,
+    CloseSquare,
+    Bar,
     Comma,
     Relation(Relation),
     Equals,
@@ -52,6 +57,7 @@ impl Symbol {
                 | Root(_)
                 | Relation(_)
                 | Define
+                | Equals
                 | And
                 | Or
                 | Where
@@ -116,7 +122,12 @@ fn character(c: char) -> Symbol {
         '^' => Symbol::Caret,
         '√' => Symbol::Root(2),
         '∛' => Symbol::Root(3),
-        '°' => Symbol::Degree,
+        '°' | 'º' | '˚' => Symbol::Degree,
+        '\'' | '′' | '’' | '‘' | '´' | 'ʹ' => Symbol::Minute,
+        '"' | '″' | '”' | '“' | 'ʺ' => Symbol::Second,
+        '[' => Symbol::OpenSquare,
+        ']' => Symbol::CloseSquare,
+        '|' | '∣' | '‖' => Symbol::Bar,
         'π' | '𝜋' => Symbol::Name,
         '(' | '（' => Symbol::Open,
         ')' | '）' => Symbol::Close,
@@ -143,6 +154,9 @@ fn symbol(input: &str) -> IResult<&str, Symbol, ()> {
             .map(|_| Symbol::Number)
             .or(single)
             .parse(input),
+        '\'' | '′' | '’' => value(Symbol::Second, (anychar, one_of("'′’")))
+            .or(single)
+            .parse(input),
         '#' => value(Symbol::Comment, take_till(ends_line)).parse(input),
         '*' | ':' | '<' | '>' | '=' | '!' => digraph.or(single).parse(input),
         c if starts_name(c) => word(input),
@@ -153,7 +167,7 @@ fn symbol(input: &str) -> IResult<&str, Symbol, ()> {
     }
 }
 
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token> {
+pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token> + Clone {
     let mut rest = text;
     std::iter::from_fn(move || {
         let input = rest.trim_start_matches(is_blank);

@@ -13,11 +13,11 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    /// From the start of this span to the end of `last`.
+    /// The least span that holds this one and `last`.
     pub(crate) fn to(self, last: Self) -> Self {
         Self {
-            start: self.start,
-            end: last.end,
+            start: self.start.min(last.start),
+            end: self.end.max(last.end),
         }
     }
 
@@ -45,6 +45,7 @@ pub(crate) struct Tree {
 }
 
 /// Values and conditions share one tree, since a parenthesis may open either.
+#[derive(Clone)]
 pub(crate) enum Shape {
     /// An unsigned literal as written.
     Number(String),
@@ -65,6 +66,8 @@ pub(crate) enum Unary {
     Reciprocal,
     Degrees,
     Root(u8),
+    /// `|x|`: an absolute value, a modulus or a length.
+    Bars,
 }
 
 /// What joins two or more trees.
@@ -76,8 +79,10 @@ pub(crate) enum Operator {
     Or,
     Where,
     Comma,
+    Vector,
 }
 
+#[derive(Clone)]
 pub(crate) struct Call {
     pub(crate) name: Name,
     pub(crate) arguments: Vec<Tree>,
@@ -97,6 +102,51 @@ impl Call {
 }
 
 impl Tree {
+    pub(super) fn number(text: &str, span: Span) -> Self {
+        let shape = Shape::Number(text.to_owned());
+        Self { span, shape }
+    }
+
+    pub(super) fn unary(operator: Unary, span: Span, operand: Self) -> Self {
+        let shape = Shape::Unary(operator, Box::new(operand));
+        Self { span, shape }
+    }
+
+    pub(super) fn call(name: Name, arguments: Vec<Self>, span: Span) -> Self {
+        let shape = Shape::Call(Box::new(Call {
+            name,
+            arguments,
+            span,
+        }));
+        Self { span, shape }
+    }
+
+    /// One or more parts, joined if there are several.
+    pub(super) fn list(operator: Operator, mut parts: Vec<Self>) -> Self {
+        if parts.len() == 1 {
+            return parts.remove(0);
+        }
+        let span = parts[0].span.to(parts[parts.len() - 1].span);
+        let shape = Shape::List(operator, parts);
+        Self { span, shape }
+    }
+
+    pub(super) fn raised(self, exponent: Self) -> Self {
+        let span = self.span.to(exponent.span);
+        let shape = Shape::Power(Box::new(self), Box::new(exponent));
+        Self { span, shape }
+    }
+
+    pub(super) fn over(self, divisor: Self) -> Self {
+        let reciprocal = Self::unary(Unary::Reciprocal, divisor.span, divisor);
+        Self::list(Operator::Product, vec![self, reciprocal])
+    }
+
+    pub(super) fn spanning(mut self, span: Span) -> Self {
+        self.span = span;
+        self
+    }
+
     pub(crate) fn as_name(&self) -> Option<&str> {
         match &self.shape {
             Shape::Name(name) => Some(name),
@@ -166,6 +216,13 @@ impl Tree {
             }
             Some(tree)
         })
+    }
+}
+
+impl Clone for Tree {
+    fn clone(&self) -> Self {
+        let (span, shape) = (self.span, deep(|| self.shape.clone()));
+        Self { span, shape }
     }
 }
 
