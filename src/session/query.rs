@@ -15,6 +15,9 @@ use crate::syntax::{self, ExportError, Scope, Target, Tree};
 pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<Reply, Error> {
     let mut scope = Evaluator::new(session, budget);
     let (mut answer, exact) = answer(&mut scope, &tree, session.digits)?;
+    if scope.may_have_gaps && matches!(answer, Answer::Undefined(_)) {
+        return Err(Stop::Limit(Limit::Steps).into());
+    }
     if let Answer::Undefined(cause) = &mut answer
         && cause.fault == Fault::Literal
         && let Some(inner) = scope.report(Expr::undefined()).cause

@@ -13,11 +13,13 @@ use crate::expr::Budget;
 use crate::syntax::{self, Name, Scope, Statement, Tree, callable_names};
 
 pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error> {
-    let budget = session.budget();
+    let (budget, mut reply) = (session.budget(), Reply::from(Answer::Nothing));
     match syntax::parse_statement(text, &session.limits)? {
         Statement::Value(name, tree) => {
             session.check_variable(&name.text, name.span)?;
-            let value = Evaluator::defining(session, &budget).whole(&tree)?;
+            let mut scope = Evaluator::defining(session, &budget);
+            let value = scope.whole(&tree)?;
+            reply.cut_short = scope.cut_short;
             session
                 .definitions
                 .insert(name.text, Definition::Value(value));
@@ -36,7 +38,7 @@ pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error>
             }
         }
     }
-    Ok(Answer::Nothing.into())
+    Ok(reply)
 }
 
 /// Checks the names in a function's body and keeps what they stand for now.

@@ -142,3 +142,35 @@ fn depth_never_overflows_a_small_stack() {
         .join()
         .unwrap();
 }
+
+#[test]
+fn running_out_of_steps_never_changes_an_answer() {
+    let fold = "w(t) := piecewise((w(-t), t < 0), (t, true))";
+    for program in [
+        "N(subs(diff(sqrt(x^4), x), x = 0))",
+        "N(subs(diff(rewrite(atan2(y, x), overflow_safe), y), x = 1, y = 0))",
+        "assume(x == 2); N(x^2)",
+        "assume(x > 0); simplify(sqrt(x^2)); N(subs(ans, x = -3))",
+        "assume(x == 0); prove(diff(sqrt(x^4), x) == 0)",
+        &format!("{fold}; assume(x >= 0); N(subs(w(x), x = -2))"),
+    ] {
+        let expected = answer(program);
+        for steps in [0, 3, 30, 300, 3000, 30_000] {
+            let mut session = Session::new();
+            session.limits_mut().steps = steps;
+            match session.run(program).map(|reply| reply.to_string()) {
+                Ok(found) if found.starts_with("undecided") => assert!(found.contains("steps")),
+                Ok(found) => assert_eq!(found, expected, "{program} in {steps} steps"),
+                Err(error) => assert_eq!(error.kind(), ErrorKind::Limit(Limit::Steps), "{program}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_definition_says_that_it_was_cut_short() {
+    let mut session = Session::new();
+    session.limits_mut().steps = 3;
+    let reply = session.run("a := diff(sqrt(x^4), x)").unwrap();
+    assert_eq!(reply.cut_short, Some(Limit::Steps));
+}

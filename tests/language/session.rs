@@ -73,6 +73,10 @@ fn an_undefined_argument_is_never_dropped() {
         ),
         ("subs(x - x, x = ln(0))", "undefined"),
         (
+            "f(n) := piecewise((1, n <= 0), (n*f(n - 1), true)); f(1/0)",
+            "undefined",
+        ),
+        (
             "f(x) := 1; subs(f(piecewise((1, y > 0), (2, y < 0))), y = 0)",
             "undefined",
         ),

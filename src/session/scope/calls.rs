@@ -58,6 +58,15 @@ impl Evaluator<'_> {
 
     /// The outermost call of a recursive function.
     fn recursion(&mut self, function: &Arc<Closure>, arguments: &[Expr]) -> Result<Expr, Error> {
+        // No branch of a recursion holds for an undefined argument, so it might never end.
+        for constant in arguments
+            .iter()
+            .filter(|it| it.is_constant() && !it.is_total())
+        {
+            if self.engine().tidy(constant)?.expr.is_undefined() {
+                return Ok(constant.clone());
+            }
+        }
         let budget = self.budget;
         let mut attempt = |branches| {
             self.branches = Some(branches);

@@ -38,6 +38,8 @@ pub(super) struct Evaluator<'a> {
     /// Why an inner `simplify` gave `undefined`.
     cause: Option<Cause>,
     pub(super) cut_short: Option<Limit>,
+    /// Whether a derivative may lack points for want of the steps to show that it exists there.
+    pub(super) may_have_gaps: bool,
 }
 
 /// The points at which one place in a statement is looked at.
@@ -84,6 +86,7 @@ impl<'a> Evaluator<'a> {
             stand_ins: 0,
             cause: None,
             cut_short: None,
+            may_have_gaps: false,
         }
     }
 

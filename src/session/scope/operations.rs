@@ -44,6 +44,7 @@ impl Evaluator<'_> {
         let slope = variables.try_fold(expr, |expr, name| self.engine().diff(&expr, name))?;
         if self.budget.is_exhausted() {
             self.cut_short = Some(Limit::Steps);
+            self.may_have_gaps |= !slope.is_total();
         }
         Ok(slope)
     }
