@@ -1,8 +1,8 @@
 //! The condition of each step of `explain`.
 //!
 //! A rule consults the facts in more ways than it could list, so nothing that it states is taken
-//! for complete. Each step is instead taken again under its condition alone. Facts from its place
-//! are added until that succeeds, and whatever it succeeds without is dropped.
+//! for complete. A condition starts as that and every fact at the place of the step, and loses
+//! whatever the step can be taken again without.
 
 use std::cmp::Reverse;
 
@@ -13,7 +13,7 @@ use super::simplify::Domain;
 use super::trace::{Action, Entry, Trace};
 use super::{Engine, Simplified, Step};
 use crate::caps;
-use crate::exact::cost;
+use crate::exact::{Signs, cost};
 use crate::expr::{Condition, Expr, Kind, Stop};
 use crate::kernel::WideRange;
 
@@ -35,26 +35,26 @@ impl Engine<'_> {
     }
 
     pub(super) fn justified(&self, entry: &Entry, trace: &Trace) -> Step {
-        let facts = || {
-            let all = self
-                .assumptions
+        let facts = Condition::all(
+            self.assumptions
                 .iter()
                 .cloned()
-                .chain(trace.facts_at(entry));
-            Condition::all(all).conjuncts().to_vec()
-        };
+                .chain(trace.facts_at(entry)),
+        );
         let mut replay = Replay {
             engine: self,
             entry,
             before: &entry.before,
         };
-        let guard = match &entry.action {
+        if let Action::Undefined { whole } = &entry.action
+            && *whole != entry.before
+            && !replay.succeeds(facts.conjuncts())
+        {
+            replay.before = whole;
+        }
+        let guard = match entry.action {
             Action::KeepDomain => Vec::new(),
-            Action::Undefined { whole } => replay.guard(&facts).unwrap_or_else(|| {
-                replay.before = whole;
-                replay.guard(&facts).unwrap_or_else(facts)
-            }),
-            Action::Rule(_) | Action::DeadBranch => replay.guard(&facts).unwrap_or_else(facts),
+            _ => replay.guard(facts.conjuncts()),
         };
         let lost = replay.lost_domain(&guard);
         let condition = Condition::all(guard.into_iter().chain([lost]));
@@ -75,51 +75,63 @@ struct Replay<'r, 'a> {
 }
 
 impl Replay<'_, '_> {
-    /// What the rule stated and as few facts as will do, if the step can be taken again at all.
-    fn guard(&self, facts: &dyn Fn() -> Vec<Condition>) -> Option<Vec<Condition>> {
+    /// As little as will do of what the rule stated and of the facts.
+    fn guard(&self, facts: &[Condition]) -> Vec<Condition> {
         let stated = self.entry.rewrite.condition.conjuncts();
-        let mut guard = stated.to_vec();
-        if !self.succeeds(&guard) {
-            let related = related(facts(), self.before);
-            guard.extend(related.into_iter().filter(|fact| !stated.contains(fact)));
-            self.succeeds(&guard).then_some(())?;
+        if facts.is_empty() {
+            return stated.to_vec();
         }
-        // A stated part that holds anyway, such as x^2 + 1 > 0, explains and does not restrict.
-        let holds_anyway =
-            |part: &&Condition| self.on_domain(&[], |scope| scope.context.holds(part));
-        let evident: Vec<&Condition> = stated.iter().filter(holds_anyway).collect();
-        let drop = |guard: &mut Vec<Condition>, parts: &[Condition]| {
-            let stays = |part: &&Condition| evident.contains(part) || !parts.contains(part);
-            let fewer: Vec<Condition> = guard.iter().filter(stays).cloned().collect();
+        let (related, unrelated) = split_by_relation(facts, self.before);
+        // What holds anyway restricts nothing. It stays if the rule stated it, as x^2 + 1 > 0.
+        let mut open: Vec<Condition> = stated.iter().chain(&related).cloned().collect();
+        let mut evident = Vec::new();
+        self.test(&[], |scope| {
+            evident.extend(open.extract_if(.., |part| scope.context.holds(part)));
+            true
+        });
+        let related: Vec<Condition> = (related.into_iter())
+            .filter(|fact| !stated.contains(fact) && !evident.contains(fact))
+            .collect();
+        let mut guard = [stated, &related, &unrelated].concat();
+        let mut drop = |parts: &[Condition]| {
+            let parts = FxHashSet::from_iter(parts);
+            let fewer: Vec<_> = (guard.iter().filter(|it| !parts.contains(it)).cloned()).collect();
             if fewer.len() < guard.len() && self.succeeds(&fewer) {
-                *guard = fewer;
+                guard = fewer;
             }
         };
-        // The heaviest go first, so that of two that would serve the plainer stays. Trying halves
-        // and quarters before single ones keeps a long list from taking as many tries.
-        let mut order = guard.clone();
-        order.sort_by_cached_key(|part| Reverse(part.sides().into_iter().map(cost).sum::<u64>()));
-        let halved = |&width: &usize| (width > 1).then(|| width.div_ceil(2));
-        for width in std::iter::successors(Some(order.len().div_ceil(2).max(1)), halved) {
-            order
-                .chunks(width)
-                .for_each(|parts| drop(&mut guard, parts));
+        drop(&[&related[..], &unrelated].concat());
+        if !related.is_empty() {
+            drop(&unrelated);
         }
-        Some(guard)
+        // The heaviest go first, so that of two that would serve the plainer stays. A long list
+        // goes by halves and quarters before single ones, so that it does not take as many tries.
+        open.sort_by_cached_key(|part| Reverse(part.sides().into_iter().map(cost).sum::<u64>()));
+        let halves = std::iter::successors(Some(open.len() / 2), |width| Some(width / 2));
+        for width in halves.take_while(|width| *width > 2).chain([1]) {
+            let has_steps = |_: &&[Condition]| !self.engine.budget.is_exhausted();
+            open.chunks(width).take_while(has_steps).for_each(&mut drop);
+        }
+        guard
     }
 
     fn succeeds(&self, guard: &[Condition]) -> bool {
         let (before, after) = (self.before, &self.entry.rewrite.result);
-        match (&self.entry.action, before.kind()) {
-            (Action::Rule(name), _) => self.on_domain(guard, |scope| {
-                (scope.rewrites(before, &|rule| rule == name)).any(|(_, it)| it.result == *after)
-                    || (scope.context.is_defined(after) && scope.vanishes(&(before - after)))
-            }),
-            (Action::DeadBranch, Kind::Piecewise(branches)) => self.under(guard, |scope| {
-                scope.branches(before, branches).as_ref() == Ok(after)
-            }),
-            _ => self.under(guard, |scope| scope.simplify(before).is_err()),
-        }
+        // A sample at which the sides differ saves a search that would fail.
+        let may_agree =
+            |scope: &Scope| (scope.context.sampled_signs(&(before - after))).within(Signs::ZERO);
+        self.test(guard, |scope| match (&self.entry.action, before.kind()) {
+            (Action::Rule(name), _) => {
+                let is_hosted = self.engine.rules.iter().any(|rule| rule.name() == name);
+                (is_hosted || may_agree(scope))
+                    && (scope.rewrites(before, &|rule| rule == name))
+                        .any(|(_, rewrite)| rewrite.result == *after)
+            }
+            (Action::DeadBranch, Kind::Piecewise(branches)) => {
+                may_agree(scope) && scope.branches(before, branches).as_ref() == Ok(after)
+            }
+            _ => scope.simplify(before).is_err(),
+        })
     }
 
     /// What the subexpression requires and its replacement does not. Rules take that as given.
@@ -146,17 +158,20 @@ impl Replay<'_, '_> {
         })
     }
 
-    /// Whether `test` passes under `guard` and the domain of the subexpression.
-    fn on_domain(&self, guard: &[Condition], test: impl FnOnce(&Scope) -> bool) -> bool {
+    /// Whether `test` passes under `guard`, and for a rule the domain of the subexpression.
+    fn test(&self, guard: &[Condition], test: impl FnOnce(&Scope) -> bool) -> bool {
         self.under(guard, |scope| {
+            if !matches!(self.entry.action, Action::Rule(_)) {
+                return test(scope);
+            }
             let mut domain = Domain::new(scope.fork());
             domain.separate(self.before).is_ok() && test(&domain.scope)
         })
     }
 }
 
-/// The facts that share a variable with `expr`, directly or through one another.
-fn related(facts: Vec<Condition>, expr: &Expr) -> Vec<Condition> {
+/// The facts that share a variable with `expr`, directly or through one another, and the rest.
+fn split_by_relation(facts: &[Condition], expr: &Expr) -> (Vec<Condition>, Vec<Condition>) {
     let variables: Vec<Vec<&str>> = (facts.iter())
         .map(|fact| fact.sides().into_iter().flat_map(Expr::variables).collect())
         .collect();
@@ -170,9 +185,8 @@ fn related(facts: Vec<Condition>, expr: &Expr) -> Vec<Condition> {
             }
         }
         if reached.len() == count {
-            let kept = facts.iter().zip(&variables);
-            let kept = kept.filter(|(_, own)| meets(&reached, own));
-            return kept.map(|(fact, _)| fact.clone()).collect();
+            let mut is_related = variables.iter().map(|own| meets(&reached, own));
+            return (facts.iter().cloned()).partition(|_| is_related.next() == Some(true));
         }
     }
 }
