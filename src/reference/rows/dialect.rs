@@ -185,9 +185,10 @@ impl Dialect {
                 if !self.has_point(fields) {
                     self.point(fields, None)?;
                 }
-                let in_column = |fault: Error| match self.own_columns[0] {
-                    Some(index) => fault.in_field(index),
-                    None => fault,
+                let in_column = |fault: Error| {
+                    let is_mode = rounding
+                        .is_none_or(|cell| cell.is_empty() || Setting::Rounding.is_value(cell));
+                    fault.in_field(self.own_columns[usize::from(is_mode)].unwrap_or_default())
                 };
                 let Some(admitted) = sieve.admit_cells(rounding, format).map_err(in_column)? else {
                     return Ok(None);

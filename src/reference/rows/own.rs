@@ -89,6 +89,9 @@ impl Sieve {
             .map(|name| (name, format_named(name)))
         {
             Some((name, None)) if self.has_results || !is_overruled => {
+                if !Setting::Format.is_value(name) {
+                    return Err(Fault::expected("a format", name));
+                }
                 self.logbook.leave_out(Omission::lacking_format(name));
                 Ok(None)
             }

@@ -22,6 +22,17 @@ fn declarations_and_functions_around_the_rows_are_passed_over() {
 }
 
 #[test]
+fn rows_inside_a_function_are_read_too() {
+    let older = "static void\natan2_test (void)\n{\n  START (atan2);\n  if (errno) { return; }\n  \
+                 TEST_ff_f (atan2, 0, -1, M_PIl);\n  TEST_ASSERT (1);\n  END (atan2);\n}\n";
+    Job::default().passes(format!("{GLIBC_INC}{older}"), 10);
+    Job::default().passes(
+        format!("int main() {{ struct dd_d t[] = {{\n{MUSL}}}; }}"),
+        6,
+    );
+}
+
+#[test]
 fn musl_rows_show_their_format() {
     assert_has(&Job::default().passes(FLOAT, 1), "taken to be binary32");
     assert_has(&Job::default().passes(LONG, 1), "taken to be binary80");
@@ -119,6 +130,9 @@ fn named_constants_round_as_their_exact_values() {
             ("asin", "(1.0/2)", "M_PI_6l"),
             ("exp", "0x1p+1 - 1e+0", "lit_e"),
             ("log", "2", "lit_ln2"),
+            ("log", "10", "M_LN10l"),
+            ("sqrt", "2", "M_SQRT2"),
+            ("sqrt", "0.5", "M_SQRT1_2"),
         ] {
             let row = format!("TEST_f_f ({function}, {input}, {name}),");
             Job::default().in_format(format).passes(row, 1);

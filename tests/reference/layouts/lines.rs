@@ -52,6 +52,10 @@ fn arrays_may_be_spread_over_lines_and_have_other_names() {
     );
     Job::of("sqrt").passes(r#"{"v": [4, "9"], "expected": [2, 3], "note": "roots"}"#, 2);
     Job::default().passes(r#"{"y": [1], "x": ["PINF"], "expected": [0]}"#, 1);
+    Job::default().passes(
+        r#"{"y": [NaN, -1], "x": [1, Infinity], "expected": [NaN, -0.0]}"#,
+        2,
+    );
     let renamed = STDLIB.replace("\"y\"", "\"up\"");
     let mut job = Job::default();
     job.fails(&renamed, "do not tell which is y");

@@ -186,10 +186,15 @@ fn plain_tables_that_resemble_a_layout_stay_plain() {
         "// T(RN, y, x) was here\n",
         "Results in data/*.txt\n",
         "W\n",
+        "TEST_A_B (first try)\n",
     ] {
         let notes = Job::default().passes(format!("{above}{row}{row}"), 2);
         assert!(!notes.contains("read as"), "{notes}");
     }
+    Job::default().passes(format!("1,2,{BELOW},{{note}}\n"), 1);
+    Job::default()
+        .with_results("H\n0\n0\n")
+        .passes("0 1\n0 2\n", 2);
     let object = format!("{{\"a\":[1],\"b\":[2],\"y\":1,\"x\":2,\"result\":\"{BELOW}\"}}\n");
     Job::default().passes(object.repeat(2), 2);
 }

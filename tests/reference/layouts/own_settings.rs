@@ -18,6 +18,10 @@ fn a_plain_row_is_judged_in_its_own_mode_and_format() {
         csv.replace("rz", "fast"),
         "line 4, column 5: expected a rounding mode",
     );
+    Job::default().fails(
+        csv.replace("float", "flaot"),
+        "line 4, column 1: expected a format",
+    );
     Job::default().passes(format!("1 2 {ABOVE} RU\n1 2 {BELOW} RD\n"), 2);
     Job::default().fails(format!("1 2 {BELOW}\n1 2 {ABOVE} RU\n"), "line 2, column 4");
     let object = format!("{{\"y\":1,\"x\":2,\"result\":\"{ABOVE}\",\"round\":\"upward\"}}\n");

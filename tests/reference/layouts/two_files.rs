@@ -30,6 +30,12 @@ fn a_plain_table_takes_one_result_from_each_line() {
     let inputs = "x;y\n2;1\n\n1;0\n".to_owned() + &"5;0\n".repeat(50_000);
     let results = "angle\r\n0,4636476090008061\r\n# zeros\r\n".to_owned() + &"0\r\n".repeat(50_001);
     Job::default().with_results(&results).passes(inputs, 50_002);
+    for results in [
+        format!("Run of Monday\nid,result\n7,{BELOW}\n"),
+        format!("{BELOW},\n"),
+    ] {
+        Job::default().with_results(&results).passes("1 2\n", 1);
+    }
 }
 
 #[test]

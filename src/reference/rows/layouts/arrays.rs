@@ -15,7 +15,7 @@ use crate::reference::error::{Cause, Error, Place};
 use crate::reference::rows::Columns;
 use crate::reference::rows::columns::Selector;
 use crate::reference::rows::logbook::Omission;
-use crate::reference::rows::record::is_blank;
+use crate::reference::rows::record::{comment, is_blank};
 use crate::reference::rows::stream::TextStream;
 
 const RESULT_NAMES: [&str; 4] = ["expected", "result", "results", "output"];
@@ -29,7 +29,7 @@ pub(super) struct Arrays {
 
 /// Whether a text that starts with this line is such an object, rather than JSON Lines.
 pub(in crate::reference::rows) fn are_parallel_arrays(first_line: &str) -> bool {
-    let line = first_line.trim_matches(is_blank);
+    let line = &*quote_specials(first_line.trim_matches(is_blank));
     match serde_json::from_str::<BTreeMap<String, &RawValue>>(line) {
         Ok(members) => {
             let starts = || {
@@ -48,6 +48,18 @@ pub(in crate::reference::rows) fn are_parallel_arrays(first_line: &str) -> bool 
         }
         Err(error) => error.is_eof() && (line == "{" || line.contains('[')),
     }
+}
+
+/// Python writes `NaN` and `Infinity` bare, which is not JSON.
+fn quote_specials(text: &str) -> String {
+    let element = |piece: &str| {
+        let (value, end) = piece.split_at(piece.trim_end_matches([',', '[', ']']).len());
+        match value.trim() {
+            word @ ("NaN" | "Infinity" | "-Infinity") => format!("\"{word}\"{end}"),
+            _ => piece.to_owned(),
+        }
+    };
+    text.split_inclusive([',', '[', ']']).map(element).collect()
 }
 
 /// The members in order, with any that are repeated.
@@ -81,11 +93,13 @@ impl Arrays {
     ) -> Result<Vec<(String, usize)>, Error> {
         let (mut text, limit) = (String::new(), lines.line_limit());
         while let Some((line, _)) = lines.next_line()? {
-            text.extend([line.trim_matches(is_blank), "\n"]);
+            let line = comment(line).map_or(line.trim_matches(is_blank), |_| "");
+            text.extend([line, "\n"]);
             if text.len() - 1 > limit {
                 return Err(Fault::ArrayLimit(limit).into());
             }
         }
+        let text = quote_specials(&text);
         let mut json = serde_json::Deserializer::from_str(&text);
         let members = json
             .deserialize_map(Members)

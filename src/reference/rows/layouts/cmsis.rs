@@ -35,6 +35,12 @@ pub(super) fn is_start(first: &str, second: &str) -> bool {
     width(first).is_some() && second.parse::<u64>().is_ok()
 }
 
+pub(super) fn is_value(line: &str) -> bool {
+    ["//", "0x", "0X"]
+        .iter()
+        .any(|start| line.starts_with(start))
+}
+
 pub(super) fn format_shown(sample: &[Entry]) -> Option<Storage> {
     (sample.iter().flat_map(Entry::values)).find_map(|value| match value {
         Value::Word(word) => word.shown,

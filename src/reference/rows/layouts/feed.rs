@@ -77,7 +77,11 @@ impl Feed {
         let feed = Self {
             layout,
             reader: layout.reader(options.columns.as_ref()),
-            shown: shown.filter(|_| layout == Layout::Cmsis || named.is_none()),
+            shown: match layout {
+                Layout::Musl if named.is_none() => Some(storage),
+                Layout::Cmsis => shown,
+                _ => None,
+            },
             first_named: first_named.map(str::to_owned),
             last_named: None,
         };

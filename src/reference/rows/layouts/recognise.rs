@@ -36,7 +36,8 @@ pub(in crate::reference::rows) fn recognise(
 fn verdict(head: &str) -> Verdict {
     let mut source = c::Clues::default();
     let (mut before, mut has_numbers) = ("", false);
-    for line in head.lines().map(|line| line.trim_matches(is_blank)) {
+    let mut lines = head.lines().map(|line| line.trim_matches(is_blank));
+    while let Some(line) = lines.next() {
         if line.starts_with("{\"") {
             return Verdict::Table;
         }
@@ -51,10 +52,16 @@ fn verdict(head: &str) -> Verdict {
             (arm::is_row(line), Layout::Arm),
             (glibc::is_row(line), Layout::GlibcGenerated),
             (numpy::is_header(line), Layout::Numpy),
-            (cmsis::is_start(before, line), Layout::Cmsis),
         ];
         if let Some((_, layout)) = signs.into_iter().find(|(is_there, _)| *is_there) {
             return Verdict::Found(layout);
+        }
+        if cmsis::is_start(before, line) {
+            return match lines.find(|line| !line.is_empty()) {
+                Some(next) if cmsis::is_value(next) => Verdict::Found(Layout::Cmsis),
+                Some(_) => Verdict::Table,
+                None => Verdict::Open,
+            };
         }
         let mut words = line.split(|sign: char| is_blank(sign) || ",;|\"".contains(sign));
         if words.clone().next().is_some_and(is_numeric) {

@@ -4,17 +4,29 @@ use super::cmsis::{Pattern, Word};
 use super::{Fault, Layout, recognise};
 use crate::reference::error::Error;
 use crate::reference::rows::Row;
-use crate::reference::rows::record::{comment, is_blank};
+use crate::reference::rows::header::names;
+use crate::reference::rows::record::{Separator, comment, is_blank, is_empty};
 use crate::reference::rows::row::read_result;
 use crate::reference::rows::spelling::{DecimalMark, Marks, resembles_number};
 use crate::reference::rows::stream::TextStream;
 use crate::reference::{Number, Reference};
+
+const NAMES: [&str; 6] = ["result", "actual", "got", "output", "computed", "expected"];
 
 pub(in crate::reference::rows) struct Results<'a> {
     stream: TextStream<'a>,
     pattern: Option<Pattern>,
     marks: Marks,
     has_started: bool,
+    /// Where the results are, if a header names them among several columns.
+    column: Option<Column>,
+}
+
+#[derive(Clone, Copy)]
+struct Column {
+    separator: Separator,
+    index: usize,
+    width: usize,
 }
 
 impl<'a> Results<'a> {
@@ -29,6 +41,7 @@ impl<'a> Results<'a> {
             pattern: (layout == Some(Layout::Cmsis)).then(Pattern::default),
             marks: mark.map(Marks::Given).or(shown).unwrap_or(Marks::Unknown),
             has_started: false,
+            column: None,
             stream,
         })
     }
@@ -61,18 +74,56 @@ impl<'a> Results<'a> {
             return pattern.word(&mut self.stream)?.map(read).transpose();
         }
         while let Some((line, number)) = self.stream.next_line()? {
-            let field = line.trim_matches(is_blank).trim_matches('"');
-            if field.is_empty() || comment(field).is_some() {
+            if is_empty(line) || comment(line).is_some() {
                 continue;
             }
-            // Were a bad first result taken for a header, the count would tell.
-            let may_be_header =
-                !std::mem::replace(&mut self.has_started, true) && !resembles_number(field);
+            let field = field(line, self.column).map_err(|error| error.on_line(number))?;
             match read_result(field, self.marks, reference) {
-                Err(_) if may_be_header => {}
-                result => return result.map(Some).map_err(|error| error.on_line(number)),
+                // Were a bad first result taken for a title, the count would tell.
+                Err(_) if !self.has_started && !resembles_number(field) => {
+                    self.column = result_column(line).or(self.column);
+                }
+                result => {
+                    self.has_started = true;
+                    return result.map(Some).map_err(|error| error.on_line(number));
+                }
             }
         }
         Ok(None)
     }
+}
+
+fn result_column(header: &str) -> Option<Column> {
+    Separator::ALL.into_iter().find_map(|separator| {
+        let names = names(header, separator);
+        let mut named = (0..names.len()).filter(|&index| NAMES.contains(&&*names[index]));
+        let index = named
+            .next()
+            .filter(|_| names.len() > 1 && named.next().is_none())?;
+        Some(Column {
+            separator,
+            index,
+            width: names.len(),
+        })
+    })
+}
+
+fn field(line: &str, column: Option<Column>) -> Result<&str, Error> {
+    let Some(Column {
+        separator,
+        index,
+        width,
+    }) = column
+    else {
+        return Ok(line
+            .trim_matches(is_blank)
+            .trim_end_matches([',', ';'])
+            .trim_matches('"'));
+    };
+    let mut fields = Vec::new();
+    separator.split(line, &mut fields)?;
+    let field = fields.get(index).filter(|_| fields.len() <= width);
+    field
+        .copied()
+        .ok_or_else(|| Fault::expected("a field under each name of the header", line))
 }

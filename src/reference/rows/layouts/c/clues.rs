@@ -52,7 +52,10 @@ impl Clues {
             || (opens_row && row.contains("__LINE__"))
         {
             Some(Layout::Newlib)
-        } else if has_number && row.contains(',') && (rows.contains('{') || self.in_row) {
+        } else if has_number
+            && row.contains(',')
+            && (rows.trim_start().starts_with('{') || self.in_row)
+        {
             Some(Layout::CTable)
         } else {
             self.in_row = (opens_row || self.in_row) && row.is_empty();

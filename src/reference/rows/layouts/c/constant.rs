@@ -32,6 +32,10 @@ pub(in crate::reference::rows::layouts) fn constant(
     text: &str,
     storage: Option<Storage>,
 ) -> Result<Number, Error> {
+    // A quotient is left to the rules of C.
+    if let (false, Ok(literal)) = (text.contains('/'), Number::read(text, None)) {
+        return Ok(literal);
+    }
     if text.matches(['(', '+', '-', '*', '/']).count() > MOST_OPERATORS {
         return Err(unknown(text));
     }
@@ -150,9 +154,13 @@ fn named(text: &str, format: Option<Format>) -> Result<Number, Error> {
 fn irrational(name: &str) -> Option<Number> {
     let _range = WideRange::enter();
     let name = name.strip_suffix('l').unwrap_or(name);
+    let wide = |value: f64| Float::with_val(256, value);
     let value = match name {
-        "M_E" | "lit_e" => Float::with_val(256, 1).exp(),
-        "M_LN2" | "lit_ln2" => Float::with_val(256, Constant::Log2),
+        "M_E" | "lit_e" => wide(1.0).exp(),
+        "M_LN2" | "lit_ln2" => wide(2.0).ln(),
+        "M_LN10" | "lit_ln10" => wide(10.0).ln(),
+        "M_SQRT2" => wide(2.0).sqrt(),
+        "M_SQRT1_2" => wide(0.5).sqrt(),
         _ => {
             let (_, multiple) = MULTIPLES_OF_PI.iter().find(|(known, _)| *known == name)?;
             Float::with_val(256, Constant::Pi) * Rational::from(*multiple)

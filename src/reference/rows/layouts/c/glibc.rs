@@ -16,9 +16,11 @@ const MODES: [Rounding; 4] = [
 ];
 
 pub(super) fn is_row(code: &str) -> bool {
-    let name = code.split_once('(').map(|(name, _)| name.trim_end());
-    name.and_then(|name| signature(name.strip_prefix("AUTO_").map_or(name, |_| "TEST_f_f")))
-        .is_some()
+    (code.split_once('(')).is_some_and(|(name, _)| is_macro(name.trim_end()))
+}
+
+pub(super) fn is_macro(name: &str) -> bool {
+    name.starts_with("AUTO_TESTS_") || signature(name).is_some()
 }
 
 /// The letters for the types of the arguments and of the results.
@@ -26,7 +28,8 @@ fn signature(name: &str) -> Option<(&str, &str)> {
     let (inputs, results) = name.strip_prefix("TEST_")?.split_once('_')?;
     let are_letters =
         |part: &str| part.len() <= 4 && part.bytes().all(|it| it.is_ascii_alphanumeric());
-    (are_letters(inputs) && are_letters(results)).then_some((inputs, results))
+    (inputs.contains(['f', 'c']) && are_letters(inputs) && are_letters(results))
+        .then_some((inputs, results))
 }
 
 pub(super) fn items(element: &Element) -> Result<Vec<Item>, Error> {

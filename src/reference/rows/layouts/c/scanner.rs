@@ -1,6 +1,6 @@
 //! Finds the elements of arrays in C source, whether or not their declaration is there.
 //!
-//! Other statements and the bodies of functions are passed over. Text that is neither is an error,
+//! Other statements are passed over, as is all but the rows in a function. Text that is neither is an error,
 //! so that a damaged row is never lost in silence.
 
 use std::collections::VecDeque;
@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::comments::Comments;
 use super::preprocessor::Preprocessor;
-use super::{is_in_name, words};
+use super::{glibc, is_in_name, words};
 use crate::number::Format;
 use crate::reference::error::Error;
 use crate::reference::rows::layouts::Fault;
@@ -17,7 +17,7 @@ use crate::reference::rows::logbook::Omission;
 use crate::reference::rows::record::is_blank;
 use crate::reference::rows::stream::TextStream;
 
-const LONGEST_STATEMENT: usize = 1 << 16;
+const LONGEST_STATEMENT: usize = 1 << 14;
 
 /// `NAME(a, b)`, or `{a, b}` with an empty name. Inner braces are dropped.
 pub(super) struct Element {
@@ -109,11 +109,12 @@ impl Scanner {
     }
 
     fn take_in(&mut self, sign: char) -> Result<Option<Element>, Error> {
-        if self.skipping > 0 {
-            self.skipping = self.skipping + usize::from(sign == '{') - usize::from(sign == '}');
-            return Ok(None);
-        }
-        if self.depth == 0 && self.between_elements(sign)? {
+        let is_passed_over = match (self.depth, self.skipping) {
+            (0, 0) => self.between_elements(sign)?,
+            (0, _) => self.in_body(sign),
+            _ => false,
+        };
+        if is_passed_over {
             return Ok(None);
         }
         if self.text.is_empty() {
@@ -136,6 +137,25 @@ impl Scanner {
         Ok(None)
     }
 
+    /// Keeps only the last word of a body. Returns `false` where that opens a row.
+    fn in_body(&mut self, sign: char) -> bool {
+        match sign {
+            '(' if is_row(self.text.trim_end()) => return false,
+            _ if is_blank(sign) && self.text.ends_with(is_in_name) => self.text.push(' '),
+            _ if is_blank(sign) => {}
+            _ if is_in_name(sign) => {
+                if self.text.ends_with(' ') || self.text.len() > LONGEST_STATEMENT {
+                    self.text.clear();
+                }
+                self.text.push(sign);
+                self.line = self.rest_line;
+            }
+            _ => self.text.clear(),
+        }
+        self.skipping = self.skipping + usize::from(sign == '{') - usize::from(sign == '}');
+        true
+    }
+
     /// Deals with a sign outside all brackets. Returns `false` if it belongs to the text.
     fn between_elements(&mut self, sign: char) -> Result<bool, Error> {
         let text = self.text.trim_end();
@@ -156,6 +176,10 @@ impl Scanner {
                 self.skipping = 1
             }
             '{' | '}' | ';' => return Err(self.stray()),
+            // A row after other text would vanish with the next `;`.
+            '(' if !is_row(text) && words(text).next_back().is_some_and(is_row) => {
+                return Err(self.stray());
+            }
             _ => return Ok(false),
         }
         self.text.clear();
@@ -167,9 +191,6 @@ impl Scanner {
         let open = self.text.find(['(', '{']).unwrap_or(0);
         let name = self.text[..open].trim_end();
         let is_matched = self.text[open..].starts_with('{') == self.text.ends_with('}');
-        let is_row = |name: &str| {
-            name == "T" || name.starts_with("TEST_") || name.starts_with("AUTO_TESTS_")
-        };
         if is_matched
             && (name.is_empty() || is_row(name) || self.array.is_some())
             && name.chars().all(is_in_name)
@@ -180,14 +201,7 @@ impl Scanner {
                 &text[open + 1..text.len() - 1],
             )));
         }
-        // A row after other text would vanish with the next `;`.
-        let holds_row = self
-            .text
-            .split('(')
-            .rev()
-            .skip(1)
-            .any(|before| words(before).next_back().is_some_and(is_row));
-        match is_matched && !holds_row && self.array.is_none() {
+        match is_matched && self.array.is_none() {
             true => Ok(None),
             false => Err(self.stray()),
         }
@@ -215,6 +229,10 @@ impl Scanner {
             excluded: self.preprocessor.exclusion(),
         }
     }
+}
+
+fn is_row(name: &str) -> bool {
+    name == "T" || glibc::is_macro(name)
 }
 
 fn is_type_keyword(word: &str) -> bool {
