@@ -86,6 +86,17 @@ pub(crate) const SIGN_SPLIT_SEAMS: usize = 3;
 /// Steps for one split by sign, which is tried on every sum and product with a seam.
 pub(crate) const SIGN_SPLIT_STEPS: u64 = 50_000;
 
+// Limits and series
+
+/// Terms that the first attempt at a limit keeps. Few, since most limits need no more.
+pub(crate) const LIMIT_TERMS: usize = 3;
+/// Terms that are added, by doubling, to make up for cancellation. The work grows as their cube.
+pub(crate) const EXPANSION_EXTRA_TERMS: usize = 32;
+/// Steps for showing that a part whose terms all cancel is zero.
+pub(crate) const HIDDEN_ZERO_STEPS: u64 = 50_000;
+/// The largest order of a series, which keeps its list of terms small before any step is counted.
+pub(crate) const SERIES_ORDER: u32 = 10_000;
+
 // The prover
 
 /// Case distinctions inside one another. Each multiplies the work by up to four.

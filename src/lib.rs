@@ -46,9 +46,11 @@ mod rewrite;
 mod session;
 mod syntax;
 
+pub use calculus::Side;
 pub use eval::{Compiled, EvalError, Obstacle};
 pub use expr::{
-    CancelHandle, Cause, Condition, Expr, Fault, Limit, Limits, NoSuchFunction, NotFinite, Stop,
+    CancelHandle, Cause, Condition, Expr, Extended, Fault, Limit, Limits, NoSuchFunction,
+    NotFinite, Stop,
 };
 pub use kernel::{Method, Undefined, atan2_into};
 pub use number::{Decimal, Rounding};

@@ -50,4 +50,7 @@ pub enum Obstacle {
     /// A binary exponent is beyond ±2^62.
     #[error("a value is outside the exponent range")]
     ExponentRange,
+    /// A limit or a series depends on something that could not be proved.
+    #[error("cannot expand the expression")]
+    Expansion,
 }

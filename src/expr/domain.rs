@@ -4,7 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use super::{Condition, Domain, Expr, Kind, Logic, Relation, deep};
+use super::{Condition, Domain, Expr, Extended, Kind, Logic, Relation, deep};
 use crate::caps;
 
 /// What makes an operation undefined.
@@ -29,6 +29,10 @@ pub enum Fault {
     Literal,
     /// Any other argument outside its function's domain, as in `acosh(0)`.
     OutsideDomain,
+    /// A limit or a series that is not the same from the left as from the right.
+    SidesDiffer,
+    /// A limit of something that oscillates without settling.
+    Oscillation,
 }
 
 impl fmt::Display for Fault {
@@ -43,6 +47,8 @@ impl fmt::Display for Fault {
             Self::Condition => "no condition holds",
             Self::Literal => "computed from undefined",
             Self::OutsideDomain => "argument outside the domain",
+            Self::SidesDiffer => "the two sides differ",
+            Self::Oscillation => "it oscillates without settling",
         })
     }
 }
@@ -55,6 +61,8 @@ pub struct Cause {
     pub subexpression: Expr,
     /// What is wrong with it.
     pub fault: Fault,
+    /// With [`Fault::SidesDiffer`], the limit or series from the left and that from the right.
+    pub sides: Option<Box<(Extended, Extended)>>,
 }
 
 impl Cause {
@@ -81,6 +89,7 @@ impl Cause {
         Self {
             subexpression: node.clone(),
             fault,
+            sides: None,
         }
     }
 }

@@ -9,6 +9,7 @@ mod comparisons;
 mod condition;
 mod convert;
 mod domain;
+mod extended;
 mod function;
 mod meter;
 mod node;
@@ -21,6 +22,7 @@ pub use condition::Condition;
 pub(crate) use condition::{Logic, Relation};
 pub use convert::NotFinite;
 pub use domain::{Cause, Fault};
+pub use extended::Extended;
 pub use function::NoSuchFunction;
 pub(crate) use function::{
     AtRationals, Curve, Definition, Domain, Edge, Function, Mark, Method, Naming, Operation,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::expr::{Cause, Condition, Expr, Limit};
+use crate::expr::{Cause, Condition, Expr, Extended, Limit};
 use crate::number::{Decimal, Number};
 use crate::prove::Verdict;
 use crate::rewrite::Step;
@@ -44,6 +44,10 @@ pub enum Answer {
     Code(String),
     /// From `atan2_ieee`: a value of the format that was named, NaN, or −0.
     Float(Number),
+    /// From `limit`: `inf`.
+    Infinity,
+    /// From `limit`: `-inf`.
+    NegativeInfinity,
 }
 
 impl Answer {
@@ -52,6 +56,10 @@ impl Answer {
         match self {
             Self::Exact(expr) => vec![expr],
             Self::Condition(condition) => condition.sides(),
+            Self::Undefined(cause) => (cause.sides.iter())
+                .flat_map(|sides| [&sides.0, &sides.1])
+                .filter_map(Extended::finite)
+                .collect(),
             Self::Steps(steps, result) => {
                 let conditions = steps.iter().flat_map(|step| &step.condition);
                 let changes = steps.iter().flat_map(|step| [&step.before, &step.after]);
@@ -106,6 +114,8 @@ impl fmt::Display for Answer {
             }
             Self::Code(code) => f.write_str(code),
             Self::Float(float) => float.fmt(f),
+            Self::Infinity => Extended::Infinity.fmt(f),
+            Self::NegativeInfinity => Extended::NegativeInfinity.fmt(f),
         }
     }
 }

@@ -20,9 +20,11 @@ pub(super) enum Command {
     Export,
     Ieee,
     Expand,
+    Limit,
+    Series,
 }
 
-const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 12] = [
+const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 14] = [
     ("N", Command::Approximate, 1..=3, Naming::Reserved),
     ("simplify", Command::Simplify, 1..=1, Naming::Reserved),
     ("rewrite", Command::Rewrite, 2..=2, Naming::Reserved),
@@ -35,6 +37,8 @@ const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 12] = [
     ("export", Command::Export, 2..=2, Naming::Reserved),
     ("atan2_ieee", Command::Ieee, 2..=3, Naming::Reserved),
     ("expand", Command::Expand, 1..=1, Naming::Yielding),
+    ("limit", Command::Limit, 3..=4, Naming::Yielding),
+    ("series", Command::Series, 2..=5, Naming::Yielding),
 ];
 
 impl Command {
@@ -80,6 +84,7 @@ impl Command {
     pub(super) fn variables_bound_by(call: &Call) -> impl Iterator<Item = &str> {
         let naming = match Self::find(&call.name.text) {
             Some(Self::Diff | Self::Subs) => call.arguments.get(1..).unwrap_or_default(),
+            Some(Self::Limit | Self::Series) => call.arguments.get(1..2).unwrap_or_default(),
             _ => &[],
         };
         naming.iter().filter_map(|tree| match &tree.shape {

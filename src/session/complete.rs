@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::Session;
 use super::command::{Choice, Command};
 use super::definition::Definition;
+use crate::calculus::Side;
 use crate::kernel::Rounding;
 use crate::number::Format;
 use crate::rewrite::Form;
@@ -84,6 +85,7 @@ fn choices_at_end(text: &str) -> Option<Vec<&'static str>> {
         (Command::Approximate, 2) => Some(Rounding::words()),
         (Command::Rewrite, 1) => Some(Form::words()),
         (Command::Export, 1) => Some(Target::words()),
+        (Command::Limit, 3) | (Command::Series, 4) => Some(Side::words()),
         (Command::Ieee, 2) => Some(Format::words()),
         _ => None,
     }

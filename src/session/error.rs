@@ -3,8 +3,10 @@
 use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
+use crate::calculus::Unproved;
+use crate::caps;
 use crate::eval::{EvalError, Obstacle};
-use crate::expr::{Limit, Stop};
+use crate::expr::{Extended, Limit, Stop};
 use crate::syntax::{ParseError, Problem, Span, Unfit};
 
 /// Why a statement has no answer, and where. `undefined` and `false` are answers, not errors.
@@ -28,7 +30,7 @@ pub enum ErrorKind {
     Syntax,
     /// The statement is well formed but cannot be carried out, such as `N(x)`.
     Invalid,
-    /// The digits could not be proved.
+    /// The digits, or another result, could not be proved.
     Undecided(Obstacle),
     /// The statement is past a limit.
     Limit(Limit),
@@ -44,6 +46,8 @@ enum Reason {
     Misuse(Misuse),
     #[error(transparent)]
     Eval(EvalError),
+    #[error(transparent)]
+    Expansion(Unproved),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -86,6 +90,14 @@ pub(super) enum Misuse {
     Contradiction,
     #[error("the parameter `{0}` does not stand for a variable inside other arguments")]
     ParameterAsVariable(String),
+    #[error("the point cannot depend on `{0}`, which tends to it")]
+    MovingPoint(String),
+    #[error("infinity has only one side")]
+    BeyondInfinity,
+    #[error("the order must be an integer from -{0} to {0}", caps::SERIES_ORDER)]
+    NotAnOrder,
+    #[error("this limit is {0}, which is not a real value to compute with")]
+    InfiniteLimit(Extended),
 }
 
 impl Misuse {
@@ -140,6 +152,7 @@ impl Error {
             }
             Reason::Syntax(_) => ErrorKind::Syntax,
             Reason::Eval(EvalError::Undecided(obstacle)) => ErrorKind::Undecided(*obstacle),
+            Reason::Expansion(_) => ErrorKind::Undecided(Obstacle::Expansion),
             Reason::Misuse(_) | Reason::Eval(_) => ErrorKind::Invalid,
         }
     }
@@ -164,6 +177,12 @@ impl Error {
             Reason::Eval(EvalError::Undecided(_)) => Some(
                 "a part may be exactly zero or exactly on a boundary: try `simplify` on it".into(),
             ),
+            Reason::Expansion(Unproved::ScatteredPower(_)) => {
+                Some("name the other side, `left` or `right`, as the last argument".into())
+            }
+            Reason::Expansion(unproved) => unproved
+                .is_about_parameters()
+                .then(|| "`assume` what is known of the parameters".into()),
             Reason::Eval(_) => None,
         }
     }
@@ -213,5 +232,11 @@ impl From<EvalError> for Error {
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
         EvalError::Stopped(stop).into()
+    }
+}
+
+impl From<Unproved> for Error {
+    fn from(unproved: Unproved) -> Self {
+        Self::new(Reason::Expansion(unproved), None)
     }
 }

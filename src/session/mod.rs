@@ -13,6 +13,7 @@ mod results;
 mod scope;
 mod statement;
 mod typed;
+mod typed_calculus;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;

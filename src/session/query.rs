@@ -7,7 +7,7 @@ use super::results::Finding;
 use super::scope::Evaluator;
 use super::{Answer, Error, Misuse, Reply, Session, ieee};
 use crate::eval;
-use crate::expr::{Budget, Cause, Condition, Expr, Fault, Limit, Stop};
+use crate::expr::{Budget, Cause, Condition, Expr, Extended, Fault, Limit, Stop};
 use crate::kernel::Rounding;
 use crate::rewrite::Engine;
 use crate::syntax::{self, ExportError, Scope, Target, Tree};
@@ -75,6 +75,11 @@ fn answer(
         Some((Command::Ieee, literals)) => match ieee::atan2(scope, literals)? {
             Angle::Float(float, real) => return Ok((Answer::Float(float), real)),
             Angle::Real(real) => scope.tidy(&real)?,
+        },
+        Some((Command::Limit, arguments)) => match scope.written_limit(arguments)? {
+            Extended::Finite(value) => value,
+            Extended::Infinity => return Ok((Answer::Infinity, None)),
+            Extended::NegativeInfinity => return Ok((Answer::NegativeInfinity, None)),
         },
         Some((Command::Prove, [claim])) => {
             scope.distrust_rules();

@@ -165,7 +165,7 @@ impl Session {
         Ok(self.budget())
     }
 
-    fn perform<'e, T>(
+    pub(super) fn perform<'e, T>(
         &self,
         inputs: impl IntoIterator<Item = &'e Expr>,
         job: impl FnOnce(&mut Evaluator) -> Result<T, Error>,
@@ -173,7 +173,7 @@ impl Session {
         job(&mut Evaluator::new(self, &self.start(inputs)?))
     }
 
-    fn value_of<'e>(
+    pub(super) fn value_of<'e>(
         &self,
         inputs: impl IntoIterator<Item = &'e Expr>,
         job: impl FnOnce(&mut Evaluator) -> Result<Expr, Error>,

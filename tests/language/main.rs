@@ -5,6 +5,7 @@ mod binders;
 mod command_line;
 #[cfg(feature = "cli")]
 mod docs;
+mod expansions;
 mod export;
 mod grammar;
 mod limits;

@@ -83,6 +83,13 @@ pub fn remark(reply: &Reply, session: &Session) {
             advice(limit)
         ));
     }
+    if let Answer::Undefined(cause) = &reply.answer
+        && let Some((left, right)) = cause.sides.as_deref()
+    {
+        note(format_args!(
+            "from the left it is {left}, and from the right {right}"
+        ));
+    }
     match reply.answer {
         Answer::Verdict(Verdict::Undecided(Doubt::Limit(limit))) => note(advice(limit)),
         Answer::Verdict(Verdict::Undecided(_)) => {

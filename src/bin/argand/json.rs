@@ -76,12 +76,15 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         Answer::Steps(..) => "steps",
         Answer::Code(_) => "code",
         Answer::Float(_) => "float",
+        Answer::Infinity | Answer::NegativeInfinity => "infinite",
         _ => "other",
     };
     let details = match answer {
         Answer::Undefined(cause) => json!({
             "reason": cause.fault.to_string(),
             "subexpression": cause.subexpression.to_string(),
+            "left": cause.sides.as_ref().map(|sides| sides.0.to_string()),
+            "right": cause.sides.as_ref().map(|sides| sides.1.to_string()),
         }),
         Answer::Verdict(Verdict::True) => json!({ "verdict": "true" }),
         Answer::Verdict(Verdict::False(example)) => {

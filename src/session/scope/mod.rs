@@ -2,6 +2,7 @@
 
 mod binder;
 mod calls;
+mod expansions;
 mod operations;
 mod recall;
 mod strict;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 pub(super) use binder::Reach;
 use binder::Usage;
 use calls::Branches;
+pub(super) use expansions::Passage;
 use recall::Reliance;
 use rustc_hash::FxHashMap;
 use strict::where_defined;
@@ -173,6 +175,8 @@ impl<'a> Evaluator<'a> {
                 let expr = self.whole(&arguments[0])?;
                 Ok(self.expand(&expr)?)
             }
+            Command::Limit => self.nested_limit(call),
+            Command::Series => self.written_series(arguments),
             Command::Diff => self.diff(&arguments[0], &arguments[1..]),
             Command::Subs => self.subs(&arguments[0], &arguments[1..]),
             _ => Err(Misuse::Nested(call.name.text.clone()).at(call.name.span)),

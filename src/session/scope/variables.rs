@@ -4,18 +4,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Evaluator;
 use super::binder::Reach;
-use crate::expr::{Expr, Stop};
+use crate::expr::Expr;
 use crate::session::{Error, Misuse};
 use crate::syntax::{Name, Scope, Shape, Tree};
 
 impl Evaluator<'_> {
     /// Lowers `body` with the names as variables, and passes it through `operate` along with their
     /// symbols.
-    fn binding(
+    pub(super) fn binding(
         &mut self,
         variables: &[(Name, Reach)],
         body: &Tree,
-        operate: impl FnOnce(&mut Self, Expr, &[(String, Reach)]) -> Result<Expr, Stop>,
+        operate: impl FnOnce(&mut Self, Expr, &[(String, Reach)]) -> Result<Expr, Error>,
     ) -> Result<Expr, Error> {
         let mut frame = self.frame.clone();
         let function = self.frame.function.clone();
@@ -44,7 +44,7 @@ impl Evaluator<'_> {
                     return Err(Misuse::ParameterAsVariable(name.text.clone()).at(name.span));
                 }
             }
-            Ok(operate(scope, body, &symbols)?)
+            operate(scope, body, &symbols)
         })
     }
 
@@ -65,7 +65,7 @@ impl Evaluator<'_> {
             }
         }
         self.binding(&distinct, body, |scope, body, symbols| {
-            scope.differentiate(body, order.iter().map(|&place| symbols[place].0.as_str()))
+            Ok(scope.differentiate(body, order.iter().map(|&place| symbols[place].0.as_str()))?)
         })
     }
 
