@@ -26,7 +26,7 @@ pub use extended::Extended;
 pub use function::NoSuchFunction;
 pub(crate) use function::{
     AtRationals, Curve, Definition, Domain, Edge, Function, Mark, Method, Naming, Operation,
-    Parity, Piece, Seam, Slope, Span, Spelling, Trend, Values,
+    Parity, Piece, Routine, Seam, Slope, Span, Spelling, Trend, Values,
 };
 pub(crate) use meter::Meter;
 pub use node::Expr;

@@ -62,6 +62,11 @@ impl Storage {
         }
     }
 
+    /// The most significant bits that a value has.
+    pub(crate) fn precision(self) -> u32 {
+        self.float().map_or(self.width(), Format::precision)
+    }
+
     pub(crate) fn float(self) -> Option<Format> {
         match self {
             Self::Float(format) => Some(format),

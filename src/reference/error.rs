@@ -133,13 +133,13 @@ pub(super) enum Cause {
     SubjectFormat(Format),
     #[error("a function to call needs a format for its inputs and its result")]
     SubjectNeedsFormat,
-    #[error("{0} is no function of the language; --expr takes a formula")]
-    NoSuchFunction(Excerpt),
+    #[error("{0} is no function of the language; {hint}", hint = .1.as_ref().map_or("--expr takes a formula".into(), |name| format!("did you mean `{name}`?")))]
+    NoSuchFunction(Excerpt, Option<String>),
     #[error("{0} cannot take {1} input{s}", s = if *.1 == 1 { "" } else { "s" })]
     Arity(&'static str, usize),
     #[error("the inputs of an angle are y and x; --columns says where they are")]
     AngleInputs,
-    #[error("in the formula, at character {0}: {1}")]
+    #[error("in the formula, at character {0}: {1}{hint}", hint = .1.hint().map(|hint| format!("; {hint}")).unwrap_or_default())]
     Formula(usize, ParseError),
     #[error("name the formula's inputs in the order of their columns, as in --inputs a,b")]
     NoInputNames,
@@ -194,7 +194,7 @@ impl Error {
         match &self.0.cause {
             ColumnList(_) | NoResultColumn | Shard | NoPrecision | DecimalHardness | NoSubject
             | HardNeedsFormat | SpecialNeedsIeee | SubjectFormat(_) | SubjectNeedsFormat
-            | NoSuchFunction(_) | Arity(..) | AngleInputs | Formula(..) | NoInputNames
+            | NoSuchFunction(..) | Arity(..) | AngleInputs | Formula(..) | NoInputNames
             | NotAnInput(_) | InputName(_) | OtherInputs(_) | VerifyNeedsAngle
             | MethodNeedsAngle(_) | WordsNeedFormat | WrapNeedsFixed | HardNeedsAngle
             | TooManyInputs | TooManyShards(_) => ErrorKind::Settings,

@@ -40,7 +40,6 @@ pub(super) enum Exact<N> {
     Zero {
         negative: bool,
     },
-    #[expect(dead_code)]
     Infinite {
         negative: bool,
     },
@@ -56,7 +55,6 @@ const FAR: i128 = 1 << 20;
 /// A value that has left MPFR's exponent range, and at which end.
 #[derive(Clone, Copy)]
 pub(super) enum Beyond {
-    #[expect(dead_code)]
     Huge,
     Tiny,
 }

@@ -63,20 +63,18 @@ impl Reference {
     /// How many bits of a truncation follow the round bit, which for a subnormal or fixed-point
     /// result may lie above the leading bit. `None` if it overflows, or none do.
     fn bits_after_round_bit(&self, first: &Truncation<Integer>) -> Option<u64> {
-        let (top, precision) = (first.top(), i128::from(self.target.bits()));
-        let last_place = match self.target {
-            Target::Format(format) if top > i128::from(format.max_exponent()) => return None,
-            Target::Format(format) => (top + 1 - precision).max(format.min_quantum().into()),
+        let (top, last_place) = (first.top(), self.target.last_place(first.top()));
+        let overflows = match self.target {
+            Target::Format(format) => top > i128::from(format.max_exponent()),
             Target::Fixed(format) => {
-                let is_far = top >= precision + i128::from(format.quantum());
-                Some(format.quantum().into())
-                    .filter(|_| !is_far || self.overflow == Overflow::Wrap)?
+                self.overflow == Overflow::Saturate
+                    && top - last_place >= i128::from(format.width())
             }
-            _ => top + 1 - precision,
+            _ => false,
         };
         u64::try_from(last_place - 1 - first.exponent)
             .ok()
-            .filter(|&count| count > 0)
+            .filter(|&count| count > 0 && !overflows)
     }
 
     pub(super) fn check_hardness(&self) -> Result<(), Error> {

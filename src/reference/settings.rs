@@ -45,6 +45,16 @@ impl Target {
         }
     }
 
+    /// The exponent of the last place of a binary result whose leading bit has the exponent `top`.
+    pub(super) fn last_place(self, top: i128) -> i128 {
+        let unbounded = top + 1 - i128::from(self.bits());
+        match self {
+            Self::Format(format) => unbounded.max(format.min_quantum().into()),
+            Self::Fixed(format) => format.quantum().into(),
+            _ => unbounded,
+        }
+    }
+
     /// The precision in bits, rounded up.
     pub(super) fn bits(self) -> u64 {
         match self {

@@ -17,8 +17,8 @@ use rustc_hash::FxHashMap;
 use catalog::FAMILIES;
 pub use methods::NoSuchFunction;
 pub(crate) use record::{
-    AtRationals, Curve, Definition, Domain, Method, Naming, Operation, Parity, Piece, Record, Seam,
-    Slope, Trend, Values,
+    AtRationals, Curve, Definition, Domain, Method, Naming, Operation, Parity, Piece, Record,
+    Routine, Seam, Slope, Trend, Values,
 };
 pub(crate) use span::{Edge, Mark, Span};
 pub(crate) use spelling::Spelling;

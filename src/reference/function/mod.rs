@@ -96,7 +96,8 @@ impl Function {
     ///
     /// There is no such function of so many inputs, or a name cannot head a column.
     pub fn named(name: &str, inputs: &[&str]) -> Result<Self, Error> {
-        let (name, arity) = builtin::find(name, inputs.len())?;
+        let (function, arity) = builtin::find(name, inputs.len())?;
+        let name = function.name();
         if let Some(&angle) = Self::ALL.iter().find(|angle| angle.name() == name) {
             let is_usual = inputs.is_empty() || inputs == angle.inputs();
             return is_usual.then_some(angle).ok_or(Cause::AngleInputs.into());
@@ -107,7 +108,7 @@ impl Function {
             inputs
         };
         Self::define(Body::Named(name), inputs, || {
-            Ok(Box::new(Builtin::new(name, arity)?))
+            Ok(Box::new(Builtin::new(function, inputs)?))
         })
     }
 

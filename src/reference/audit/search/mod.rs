@@ -4,6 +4,7 @@
 //! a fresh input or a changed copy of one of the best so far. What a call tries depends only on the
 //! seed, its number and the earlier generations, so threads and shards change nothing.
 
+mod aim;
 mod moves;
 mod pool;
 
@@ -164,7 +165,13 @@ impl Audit {
             let draws = &mut Draws::new(!search.seed, index);
             let climbs = age >= SURVEY && draws.below(FRESH_ONE_IN) > 0;
             match pool.pick(age, draws).filter(|_| climbs) {
-                Some(parent) => moves::near(parent, input_format(reference), draws),
+                Some(parent) => {
+                    let mut inputs = moves::near(&parent.inputs, input_format(reference), draws);
+                    if draws.coin() {
+                        aim::aim(&mut inputs, parent, reference, draws);
+                    }
+                    inputs
+                }
                 None if search.family == Family::Exhaustive => {
                     starts.inputs(draws.below(listed.into()) as u64, reference)
                 }
@@ -180,13 +187,7 @@ impl Audit {
             )
         };
         let (findings, outcome) = self.examine(indices.zip(&tried).map(row).collect(), subject);
-        let candidate = |(finding, inputs): (&Finding, Inputs)| {
-            let ulps = finding
-                .distance
-                .filter(|distance| pool.may_admit(distance.ulps))?
-                .ulps;
-            Some(Candidate::new(inputs, finding.size, ulps))
-        };
+        let candidate = |(finding, inputs)| pool.consider(inputs, finding);
         let promising = findings.iter().zip(tried).filter_map(candidate).collect();
         ((findings, promising), outcome)
     }

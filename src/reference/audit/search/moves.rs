@@ -11,12 +11,7 @@ const WIDE: i64 = 13;
 /// A changed copy: one input moved, all moved apart, or all scaled alike. Scaling keeps their
 /// ratios, and so tries other rounding errors at nearly the same quotient.
 pub(super) fn near(parent: &Inputs, storage: Storage, draws: &mut Draws) -> Inputs {
-    let precision = i64::from(
-        storage
-            .float()
-            .map_or(storage.width(), |format| format.precision()),
-    )
-    .min(125);
+    let precision = i64::from(storage.precision()).min(125);
     let least = if draws.coin() {
         0
     } else {

@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::reference::audit::finding::Finding;
+use crate::reference::audit::ulps::Distance;
 use crate::reference::generate::Draws;
 use crate::reference::rows::Inputs;
 
@@ -11,21 +13,11 @@ const SIZE: usize = 256;
 const NICHE_BITS: u32 = 7;
 
 pub(super) struct Candidate {
-    inputs: Inputs,
+    pub(super) inputs: Inputs,
+    pub(super) ulps: f64,
+    /// Whether the result is further from zero than the exact value.
+    pub(super) overshoots: bool,
     niche: u64,
-    ulps: f64,
-}
-
-impl Candidate {
-    /// `size` is the magnitude of the reference value.
-    pub(super) fn new(inputs: Inputs, size: f64, ulps: f64) -> Self {
-        let niche = size.to_bits() >> (f64::MANTISSA_DIGITS - 1 - NICHE_BITS);
-        Self {
-            inputs,
-            niche,
-            ulps,
-        }
-    }
 }
 
 /// The largest error first.
@@ -33,8 +25,16 @@ impl Candidate {
 pub(super) struct Pool(Vec<Candidate>);
 
 impl Pool {
-    pub(super) fn may_admit(&self, ulps: f64) -> bool {
-        self.0.get(SIZE - 1).is_none_or(|last| ulps > last.ulps)
+    /// The candidate that a call makes, if its error is large enough to enter.
+    pub(super) fn consider(&self, inputs: Inputs, finding: &Finding) -> Option<Candidate> {
+        let Distance { ulps, side } = finding.distance?;
+        let is_large = self.0.get(SIZE - 1).is_none_or(|last| ulps > last.ulps);
+        is_large.then(|| Candidate {
+            inputs,
+            ulps,
+            overshoots: side.is_gt() != finding.negative,
+            niche: finding.size.to_bits() >> (f64::MANTISSA_DIGITS - 1 - NICHE_BITS),
+        })
     }
 
     pub(super) fn admit(&mut self, candidates: Vec<Candidate>) {
@@ -47,13 +47,11 @@ impl Pool {
 
     /// Any member at first, and the best ones ever more often as `age` goes from 0 to 1. The bias
     /// comes from products alone, which every machine rounds alike.
-    pub(super) fn pick(&self, age: f64, draws: &mut Draws) -> Option<&Inputs> {
+    pub(super) fn pick(&self, age: f64, draws: &mut Draws) -> Option<&Candidate> {
         let mut fraction = || draws.bits(32) as f64 / (1_u64 << 32) as f64;
         let share = fraction();
         let factors = (0..4).filter(|_| fraction() < age * age).count();
         let share = (0..factors).fold(share, |product, _| product * share);
-        self.0
-            .get((share * self.0.len() as f64) as usize)
-            .map(|candidate| &candidate.inputs)
+        self.0.get((share * self.0.len() as f64) as usize)
     }
 }
