@@ -27,7 +27,7 @@ use crate::rewrite::Engine;
 pub struct Compiled {
     expr: Expr,
     variables: Vec<String>,
-    tape: Tape,
+    pub(super) tape: Tape,
     limits: Limits,
     cancel: CancelHandle,
 }
@@ -130,6 +130,12 @@ impl Compiled {
         }
     }
 
+    /// The expression with a value in place of each variable.
+    pub(super) fn substituted(&self, point: Vec<Expr>, budget: &Budget) -> Result<Expr, Stop> {
+        let values = Vec::from_iter(self.variables.iter().map(String::as_str).zip(point));
+        self.expr.substitute(&values, budget)
+    }
+
     /// Runs the tape once, and where that does not settle it, evaluates as `N` would.
     pub(super) fn rounded<C: Coordinate, T: Target>(
         &mut self,
@@ -150,19 +156,13 @@ impl Compiled {
             {
                 return Ok(budget.check().map(|()| rounded)?);
             }
-            let values: Vec<(&str, Expr)> = self
-                .variables
-                .iter()
-                .map(String::as_str)
-                .zip(exact())
-                .collect();
             evaluate(
                 &Engine {
                     assumptions: &[],
                     rules: &[],
                     budget,
                 },
-                &self.expr.substitute(&values, budget)?,
+                &self.substituted(exact(), budget)?,
                 target,
             )
         };

@@ -7,8 +7,9 @@ use rug::{Float, Rational};
 
 use super::target::{Binary, Digits, Target};
 use super::{Compiled, EvalError};
+use crate::exact::{Context, Signs};
 use crate::expr::{Budget, Expr};
-use crate::interval::Interval;
+use crate::interval::{Enclosure, Interval};
 use crate::number::{Decimal, Rounding};
 
 /// Where a compiled expression is evaluated.
@@ -41,6 +42,23 @@ impl Compiled {
             let outer = Digits::new(count, Rounding::AwayFromZero, budget)?;
             Ok(Both([inner, outer]))
         })
+    }
+
+    /// Bounds on the value from one run of the tape, if that shows that there is one.
+    pub(crate) fn bounds(&mut self, point: &[Float], precision: u32) -> Option<[Float; 2]> {
+        let budget = self.budget(point.len()).ok()?;
+        match self.tape.run(point, precision, &budget).ok()? {
+            Enclosure::Value(interval) => Some([interval.lo.clone(), interval.hi.clone()]),
+            _ => None,
+        }
+    }
+
+    /// The sign of the value, where there is one, if it can be proved.
+    pub(crate) fn sign(&self, point: &[Float]) -> Option<Ordering> {
+        let budget = self.budget(point.len()).ok()?;
+        let values = point.iter().flat_map(Expr::try_from).collect();
+        let signs = Context::new(&budget).signs(&self.substituted(values, &budget).ok()?);
+        Signs::ANY.iter().find(|&side| signs == side.into())
     }
 
     fn rounded_at<T: Target>(

@@ -16,6 +16,18 @@ pub(super) trait ExactValues: Send + Sync {
         reference: &Reference,
     ) -> Result<Exact<Integer>, Error>;
 
+    /// Two values between which the value lies, each cut to `bits` bits, from working at
+    /// `precision`. It is for functions whose exact value may be hard to place.
+    fn ends(
+        &self,
+        _inputs: &[Number],
+        _bits: u64,
+        _precision: u64,
+        _reference: &Reference,
+    ) -> Option<[Exact<Integer>; 2]> {
+        None
+    }
+
     /// Whether a signaling NaN raises `invalid`.
     fn is_arithmetic(&self) -> bool {
         true
@@ -50,7 +62,7 @@ pub(super) enum Exact<N> {
 }
 
 /// Every format rounds all magnitudes past 2^`FAR` alike, and all those below 2^−`FAR`.
-const FAR: i128 = 1 << 20;
+pub(super) const FAR: i128 = 1 << 20;
 
 /// A value that has left MPFR's exponent range, and at which end.
 #[derive(Clone, Copy)]
@@ -73,6 +85,18 @@ impl Exact<Integer> {
                 };
                 Self::Nonzero { negative, first }
             }
+        }
+    }
+
+    /// The same value, or a stand-in for one so small that shifting it into place would be costly.
+    pub(super) fn not_too_small(self, depth: Depth, reference: &Reference) -> Self {
+        match self {
+            Self::Nonzero { negative, first }
+                if first.top() < -FAR && reference.target.storage().is_some() =>
+            {
+                Self::beyond(negative, Beyond::Tiny, depth, reference)
+            }
+            exact => exact,
         }
     }
 
@@ -100,15 +124,11 @@ impl Reference {
     /// The start of the value, on GMP.
     pub(super) fn leading(&self, inputs: &[Number], depth: Depth) -> Result<Exact<Integer>, Error> {
         inputs.iter().try_for_each(|input| self.admit(input))?;
-        Ok(match self.function.values().leading(inputs, depth, self)? {
-            // This keeps later shifts short.
-            Exact::Nonzero { negative, first }
-                if first.top() < -FAR && self.target.storage().is_some() =>
-            {
-                Exact::beyond(negative, Beyond::Tiny, depth, self)
-            }
-            exact => exact,
-        })
+        Ok(self
+            .function
+            .values()
+            .leading(inputs, depth, self)?
+            .not_too_small(depth, self))
     }
 
     /// The value as far as `extra` bits past the last place of a binary result, or to its end.
@@ -130,6 +150,35 @@ impl Reference {
             missing if missing > FAR.min(self.bit_limit().0.into()) => Ok(Exact::Undecided),
             missing => leading(Depth::Bits(bits + missing as u64)),
         }
+    }
+
+    /// The rounded value, and two values to `extra` bits past its last place between which the
+    /// exact one lies, if bounds alone settle it and `are_close`. They do for ln(1 + e^x) at 10^10,
+    /// though no precision shows on which side of 10^10 that is.
+    pub(super) fn bounded(
+        &self,
+        inputs: &[Number],
+        extra: u64,
+        are_close: impl Fn(&Number, &[Exact<Integer>; 2]) -> bool,
+    ) -> Option<(Number, [Exact<Integer>; 2])> {
+        // The argument needs rounding to be monotonic, and binary.
+        if self.overflow == Overflow::Wrap || matches!(self.target, Target::Digits(_)) {
+            return None;
+        }
+        let bits = self.target.bits() + extra;
+        // The last of these resolves a cancellation down to where the format underflows.
+        let range = self
+            .target
+            .format()
+            .map_or(0, |format| format.min_quantum().unsigned_abs());
+        [32, 256, 320 + range].into_iter().find_map(|guard| {
+            let ends = self
+                .function
+                .values()
+                .ends(inputs, bits, bits + guard, self)?;
+            let [low, high] = ends.clone().map(|end| self.round(end, inputs).value);
+            (low == high && !low.is_undecided() && are_close(&low, &ends)).then_some((low, ends))
+        })
     }
 
     /// Refuses an input that the mode has no place for, or that is too long for the method.

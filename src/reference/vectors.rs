@@ -163,9 +163,15 @@ impl Vectors {
         opening
     }
 
+    fn needs_only_values(&self) -> bool {
+        self.extras.iter().all(|&extra| extra == Extra::Hardness)
+    }
+
+    /// The text of some rows, and how many of them it holds.
     fn render(&self, emitter: &Emitter, rows: &[Row]) -> Partial<(Vec<u8>, Written)> {
-        let needs_only_values = self.extras.iter().all(|&extra| extra == Extra::Hardness);
-        let bulk = needs_only_values.then(|| self.reference.evaluate_in_bulk(rows));
+        let bulk = self
+            .needs_only_values()
+            .then(|| self.reference.evaluate_in_bulk(rows));
         let mut values = bulk.flatten().unwrap_or_default().into_iter();
         let (mut text, mut written) = (Vec::with_capacity(rows.len() * 80), Written::default());
         let outcome = rows.iter().try_for_each(|row| {
@@ -196,6 +202,9 @@ impl Vectors {
             (Some(value), _) => reference()
                 .confirm(inputs, &value)
                 .map(|()| Answer::exact(value))?,
+            (None, Verification::Off) if self.needs_only_values() => {
+                Answer::exact(reference().value(inputs)?)
+            }
             (None, Verification::Off) => reference().answer(inputs)?,
             (None, _) => reference().verified_answer(inputs)?,
         };

@@ -3,7 +3,7 @@
 use super::Case;
 use super::axis::position;
 use super::suspects::{Suspects, is_extreme};
-use super::ulps::{Distance, distance, exact_value};
+use super::ulps::{Distance, Truth};
 use crate::kernel::Method;
 use crate::number::Class;
 use crate::reference::error::Error;
@@ -47,12 +47,12 @@ impl Finding {
     /// Judges a row against its reference value, which is computed if it is not given.
     pub(super) fn new(row: Row, known: Option<Number>, job: &Reference) -> Result<Self, Error> {
         let (reference, inputs, got) = (&row.own.applied_to(*job), &row.inputs[..], row.result);
-        let exact = exact_value(reference, inputs)?;
-        let mut distance = distance(reference, &exact, &got);
+        let truth = Truth::at(inputs, reference)?;
+        let mut distance = truth.distance(&got, reference);
         let answer = match known {
             Some(value) => Answer::exact(value),
             None if reference.method == Method::Cordic => reference.answer(inputs)?,
-            None => reference.round(exact, inputs),
+            None => reference.round(truth.exact, inputs),
         };
         let expected = answer.value;
         let standing = match expected.class() {

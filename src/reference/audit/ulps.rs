@@ -25,25 +25,47 @@ pub(super) struct Distance {
     pub(super) side: Ordering,
 }
 
-/// The exact value, as far as [`distance`] needs it.
-pub(super) fn exact_value(
-    reference: &Reference,
-    inputs: &[Number],
-) -> Result<Exact<Integer>, Error> {
-    let leading = |depth| reference.leading(inputs, depth);
-    match reference.target {
-        Target::Digits(digits) => leading(Depth::Digits(digits + EXTRA_DIGITS)),
-        _ => reference.past_last_place(EXTRA_BITS, leading),
+/// The exact value, as far as a [`Distance`] needs it.
+pub(super) struct Truth {
+    pub(super) exact: Exact<Integer>,
+    /// If the value is only bounded, the other bound. It rounds alike, and is within 2^−31 ulp.
+    other: Option<Exact<Integer>>,
+}
+
+impl Truth {
+    pub(super) fn at(inputs: &[Number], reference: &Reference) -> Result<Self, Error> {
+        let are_close = |value: &Number, ends: &[Exact<Integer>; 2]| {
+            let signed =
+                |end| distance(reference, end, value).map(|it| it.ulps * f64::from(it.side as i8));
+            match ends.each_ref().map(signed) {
+                [Some(low), Some(high)] => (low - high).abs() <= 0.5_f64.powi(31),
+                [low, high] => low == high,
+            }
+        };
+        if let Some((_, [exact, other])) = reference.bounded(inputs, EXTRA_BITS, are_close) {
+            return Ok(Self {
+                exact,
+                other: Some(other),
+            });
+        }
+        let leading = |depth| reference.leading(inputs, depth);
+        let exact = match reference.target {
+            Target::Digits(digits) => leading(Depth::Digits(digits + EXTRA_DIGITS)),
+            _ => reference.past_last_place(EXTRA_BITS, leading),
+        }?;
+        Ok(Self { exact, other: None })
+    }
+
+    pub(super) fn distance(&self, got: &Number, reference: &Reference) -> Option<Distance> {
+        let ends = [&self.exact].into_iter().chain(&self.other);
+        ends.filter_map(|end| distance(reference, end, got))
+            .max_by(|a, b| a.ulps.total_cmp(&b.ulps))
     }
 }
 
 /// The error of `got`, if it and the exact value are numbers. The unit is the spacing of results at
 /// the exact value, so a zero has one only in a format; a zero angle is judged as a special value.
-pub(super) fn distance(
-    reference: &Reference,
-    exact: &Exact<Integer>,
-    got: &Number,
-) -> Option<Distance> {
+fn distance(reference: &Reference, exact: &Exact<Integer>, got: &Number) -> Option<Distance> {
     if !matches!(got.class(), Class::Zero | Class::Finite) {
         return None;
     }

@@ -2,13 +2,14 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rug::Integer;
+use rug::float::Round;
+use rug::{Float, Integer};
 
 use crate::eval::{Compiled, EvalError, Point};
 use crate::expr::{Expr, Limits};
 use crate::number::{Class, Excerpt, Truncation, WideRange};
 use crate::reference::error::{Cause, Error};
-use crate::reference::exact::{Depth, Exact, ExactValues, finite_float};
+use crate::reference::exact::{Beyond, Depth, Exact, ExactValues, FAR, finite_float};
 use crate::reference::{Number, Reference};
 
 /// The working precision that a row may take beyond its result's. It covers the cancellation of
@@ -40,52 +41,65 @@ impl Formula {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn compiled(&self, reference: &Reference) -> Result<Compiled, EvalError> {
-        let names = || self.inputs.iter().map(String::as_str).collect::<Vec<_>>();
+    fn with_compiled<T>(&self, reference: &Reference, work: impl FnOnce(&mut Compiled) -> T) -> T {
         let idle = self.idle().pop();
-        let compiled = idle.map_or_else(|| Compiled::new(&self.expr, &names()), Ok)?;
+        let compiled = idle.unwrap_or_else(|| {
+            let names = Vec::from_iter(self.inputs.iter().map(String::as_str));
+            Compiled::new(&self.expr, &names).expect("the inputs cover the variables")
+        });
         // With no limit on time, a row's answer does not depend on the machine.
-        Ok(compiled.with_limits(Limits {
+        let mut compiled = compiled.with_limits(Limits {
             digits: u32::MAX,
             precision_bits: EXTRA_BITS.min(reference.limits.bits),
             steps: STEPS,
             time: None,
             ..Limits::default()
-        }))
-    }
-
-    fn evaluate(
-        &self,
-        point: &Point,
-        depth: Depth,
-        reference: &Reference,
-    ) -> Result<Exact<Integer>, EvalError> {
-        let mut compiled = self.compiled(reference)?;
-        let exact = match depth {
-            Depth::Bits(bits) => (compiled.leading_bits(point, bits as u32))
-                .map(|(value, side)| Exact::cut(value, side.is_ne())),
-            Depth::Digits(digits) => {
-                compiled
-                    .leading_digits(point, digits + 1)
-                    .map(|[inner, outer]| {
-                        let floor = inner.significand();
-                        let negative = floor.is_negative();
-                        if floor.is_zero() {
-                            return Exact::Zero { negative };
-                        }
-                        let (exponent, inexact) = (inner.exponent().into(), inner != outer);
-                        let first = Truncation {
-                            floor: floor.abs(),
-                            exponent,
-                            inexact,
-                        };
-                        Exact::Nonzero { negative, first }
-                    })
-            }
-        };
+        });
+        let outcome = work(&mut compiled);
         self.idle().push(compiled);
-        exact
+        outcome
     }
+}
+
+fn evaluate(
+    compiled: &mut Compiled,
+    point: &Point,
+    depth: Depth,
+) -> Result<Exact<Integer>, EvalError> {
+    match depth {
+        Depth::Bits(bits) => (compiled.leading_bits(point, bits as u32))
+            .map(|(value, side)| Exact::cut(value, side.is_ne())),
+        Depth::Digits(digits) => {
+            compiled
+                .leading_digits(point, digits + 1)
+                .map(|[inner, outer]| {
+                    let floor = inner.significand();
+                    let negative = floor.is_negative();
+                    if floor.is_zero() {
+                        return Exact::Zero { negative };
+                    }
+                    let (exponent, inexact) = (inner.exponent().into(), inner != outer);
+                    let first = Truncation {
+                        floor: floor.abs(),
+                        exponent,
+                        inexact,
+                    };
+                    Exact::Nonzero { negative, first }
+                })
+        }
+    }
+}
+
+/// The sign of a value that is far outside every format's range, and the end that it is past.
+fn far_end(compiled: &mut Compiled, point: &[Float]) -> Option<(bool, Beyond)> {
+    let [low, high] = compiled.bounds(point, 64)?;
+    let far = Float::with_val(1, 1) << FAR as u32;
+    if low > far || high < *far.as_neg() {
+        return Some((high < 0, Beyond::Huge));
+    }
+    let near = far.recip();
+    let sign = (low > *near.as_neg() && high < near).then(|| compiled.sign(point))??;
+    sign.is_ne().then_some((sign.is_lt(), Beyond::Tiny))
 }
 
 impl ExactValues for Formula {
@@ -106,11 +120,39 @@ impl ExactValues for Formula {
             Some(floats) => Point::Floats(floats),
             None => Point::Exact(inputs.iter().map(exact_value).collect()),
         };
-        Ok(match self.evaluate(&point, depth, reference) {
-            Ok(exact) => exact,
-            Err(EvalError::Undefined(_)) => Exact::Undefined,
-            Err(_) => Exact::Undecided,
-        })
+        Ok(self.with_compiled(reference, |compiled| {
+            match (evaluate(compiled, &point, depth), &point) {
+                (Ok(exact), _) => exact,
+                (Err(EvalError::Undefined(_)), _) => Exact::Undefined,
+                (Err(_), Point::Exact(_)) => Exact::Undecided,
+                (Err(_), Point::Floats(floats)) => far_end(compiled, floats)
+                    .map_or(Exact::Undecided, |(negative, end)| {
+                        Exact::beyond(negative, end, depth, reference)
+                    }),
+            }
+        }))
+    }
+
+    fn ends(
+        &self,
+        inputs: &[Number],
+        bits: u64,
+        precision: u64,
+        reference: &Reference,
+    ) -> Option<[Exact<Integer>; 2]> {
+        let (_range, depth) = (WideRange::enter(), Depth::Bits(bits));
+        let point: Vec<_> = inputs.iter().map(finite_float).collect::<Option<_>>()?;
+        let bounds = self.with_compiled(reference, |compiled| {
+            compiled.bounds(&point, precision as u32)
+        })?;
+        Some(bounds.map(
+            |end| match Float::with_val_round_64(bits, &end, Round::Zero) {
+                _ if end.is_zero() => Exact::Zero { negative: false },
+                _ if end.is_nan() => Exact::Undecided,
+                _ if end.is_infinite() => Exact::beyond(end < 0, Beyond::Huge, depth, reference),
+                (value, side) => Exact::cut(value, side.is_ne()).not_too_small(depth, reference),
+            },
+        ))
     }
 }
 

@@ -69,8 +69,24 @@ fn landmark(storage: Storage, draws: &mut Draws) -> Number {
 struct Kind {
     class: Class,
     negative: bool,
-    overflows: bool,
-    underflows: bool,
+    /// Subnormal, or at an end of a fixed-point range.
+    is_extreme: bool,
+}
+
+impl Kind {
+    fn of(value: Number) -> Self {
+        let is_subnormal = value
+            .encoded()
+            .is_some_and(|value| value.rank < value.format.min_normal());
+        let is_end = value
+            .word()
+            .is_some_and(|word| word == word.format.end(word.negative));
+        Self {
+            class: value.class(),
+            negative: value.is_negative(),
+            is_extreme: is_subnormal || is_end,
+        }
+    }
 }
 
 /// A value of one input beside which the result is of another kind: the edge of the domain, a zero,
@@ -91,12 +107,7 @@ fn threshold(
     };
     let mut kind_at = |place| {
         inputs[moved] = storage.at_place(place);
-        judge.answer(inputs).ok().map(|answer| Kind {
-            class: answer.value.class(),
-            negative: answer.value.is_negative(),
-            overflows: answer.flags.overflow,
-            underflows: answer.flags.underflow,
-        })
+        judge.value(inputs).ok().map(Kind::of)
     };
     let mut inside = storage.place_of(&any(storage, draws));
     let kind = kind_at(inside);

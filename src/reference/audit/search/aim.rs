@@ -6,7 +6,7 @@
 
 use super::pool::Candidate;
 use crate::number::Natural;
-use crate::reference::audit::ulps::exact_value;
+use crate::reference::audit::ulps::Truth;
 use crate::reference::exact::Exact;
 use crate::reference::generate::{Draws, input_format};
 use crate::reference::{Number, Reference};
@@ -46,7 +46,7 @@ pub(super) fn aim(
 
 /// The first 32 bits of the exact value's magnitude after the result's last place.
 fn fraction(inputs: &[Number], reference: &Reference) -> Option<u32> {
-    let Exact::Nonzero { first, .. } = exact_value(reference, inputs).ok()? else {
+    let Exact::Nonzero { first, .. } = Truth::at(inputs, reference).ok()?.exact else {
         return None;
     };
     let shift = first.exponent - reference.target.last_place(first.top()) + 32;
