@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 /// Runs a shell script in `folder`, and returns its status, standard output and standard error.
-fn shell(folder: &Path, script: &str) -> (i32, String, String) {
+pub fn shell(folder: &Path, script: &str) -> (i32, String, String) {
     let mut command = Command::new("sh");
     command
         .current_dir(folder)
@@ -49,6 +49,34 @@ fn each_kind_of_outcome_has_its_exit_status() {
         ("argand ref --generate hard --shard 0/2", 2, "K from 1 to N"),
         ("argand audit --generate random", 2, "name a function"),
         ("argand audit --max-ulp nan", 2, "number of ulps"),
+        ("argand ref --raw", 2, "need --format"),
+        ("argand ref --turn 65536", 2, "need --format"),
+        ("argand ref --format q15 --turn 360", 2, "a power of two"),
+        (
+            "argand ref --format binary32 --overflow wrap",
+            2,
+            "only a fixed-point result",
+        ),
+        (
+            "argand ref --function sin --method cordic",
+            2,
+            "atan2 family",
+        ),
+        (
+            "argand audit --merge a --format q15",
+            2,
+            "cannot be used with",
+        ),
+        (
+            "echo 1,5 | argand ref --function sin",
+            1,
+            "one number or two",
+        ),
+        (
+            "echo 1e300 | argand ref --expr 'sin(exp(x))'",
+            3,
+            "1 of the rows could not be decided",
+        ),
         ("argand ref --digits 1000000000000000", 3, "--max-digits"),
         ("argand ref --bits 70000 --verify", 3, "--max-cordic-bits"),
         (

@@ -4,10 +4,11 @@ use std::process::Command;
 
 use argand::Rounding;
 use argand::reference::{
-    Audit, Emit, Extra, Family, Format, Function, Generator, Reference, Subject, Target, Vectors,
+    Audit, Emit, Extra, Family, Format, Function, Generator, Reference, Storage, Subject, Target,
+    Vectors,
 };
 
-use crate::{in_format, table, written};
+use crate::{in_format, table, table_for, written};
 
 const POINTS: &str = "1 -1\n-0 -inf\nsnan 1\n0x1p-24 3\n";
 
@@ -118,6 +119,42 @@ fn the_c_compiles_and_holds_the_values() {
         "40b6 4017 2.3561945 2.3561944901923448 2.35619449019234 40002d97c7f3321d \
          0x1.2d97c7f3321d234f28p+1 4 0 1"
     );
+}
+
+#[test]
+fn code_for_any_names_and_formats_compiles_and_holds_the_values() {
+    let folder = tempfile::tempdir().unwrap();
+    let function = Function::formula("-int/I # */ oops", &["int", "I"]).unwrap();
+    for (input, result, in_c, expected) in [
+        ("q8.0", "q1.63", "result", "-9223372036854775808"),
+        ("uq64.0", "q100.28", "result.low", "-268435456"),
+        ("binary32", "q3.13", "result", "-8192"),
+    ] {
+        let mut job = Vectors::new(Reference::new(result.parse::<Storage>().unwrap().into()));
+        (job.reference.function, job.reference.input_format) = (function, input.parse().ok());
+        job.extras = Extra::ALL.to_vec();
+        let mut emitted = |emit| {
+            job.emit = emit;
+            written(&job, table_for(function, "7 7\n1 0\n9 1\n")).unwrap()
+        };
+        let main = format!(
+            "#include <complex.h>\n#include <stdio.h>\n{}int main(void) {{ printf(\"%lld %d\", \
+             (long long)formula_vectors[0].{in_c}, formula_vectors[1].status); }}\n",
+            emitted(Emit::C)
+        );
+        fs::write(folder.path().join("main.c"), main).unwrap();
+        let printed = compile_and_run(
+            folder.path(),
+            "cc",
+            "-std=c99 -pedantic -Wall -Wextra -Werror main.c",
+        );
+        assert_eq!(printed, format!("{expected} 1"));
+        let main = emitted(Emit::Rust)
+            + "fn main() { print!(\"{} {}\", VECTORS[0].result, VECTORS[1].status); }";
+        fs::write(folder.path().join("main.rs"), main).unwrap();
+        let printed = compile_and_run(folder.path(), "rustc", "-D warnings -A dead_code main.rs");
+        assert_eq!(printed, format!("{expected} undefined"));
+    }
 }
 
 #[test]

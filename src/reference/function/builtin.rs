@@ -6,7 +6,7 @@ use rug::{Float, Integer};
 
 use super::formula::Formula;
 use crate::expr::{Expr, Function, Routine};
-use crate::number::{Class, Excerpt, Ratio, Truncation, WideRange, exponent, scale_for};
+use crate::number::{Class, Excerpt, Ratio, Rounding, Truncation, WideRange, exponent, scale_for};
 use crate::reference::error::{Cause, Error};
 use crate::reference::exact::{Beyond, Depth, Exact, ExactValues, finite_float};
 use crate::reference::{Number, Reference, Target};
@@ -52,15 +52,32 @@ impl Builtin {
     /// The routine's value rounded toward zero, and whether that is inexact. Arguments past those
     /// that it takes are folded in one by one.
     fn run(&self, floats: &[Float], bits: u64) -> (Float, bool) {
+        self.run_toward(floats, bits, Round::Zero)
+    }
+
+    fn run_toward(&self, floats: &[Float], bits: u64, round: Round) -> (Float, bool) {
         let rounder = self.function.record().routine.rounder();
         let (first, rest) = floats.split_at(*self.function.arity().start());
         let mut value = Float::new_64(bits);
-        let mut side = rounder(&mut value, &first.iter().collect::<Vec<_>>(), Round::Zero);
+        let mut side = rounder(&mut value, &first.iter().collect::<Vec<_>>(), round);
         for next in rest {
             let so_far = value.clone();
-            side = side.then(rounder(&mut value, &[&so_far, next], Round::Zero));
+            side = side.then(rounder(&mut value, &[&so_far, next], round));
         }
         (value, side.is_ne())
+    }
+
+    /// A zero that the routine gives exactly. Terms that cancel give −0 when rounding downward.
+    fn zero(&self, floats: &[Float], rounding: Rounding) -> Exact<Integer> {
+        let round = if rounding == Rounding::Downward {
+            Round::Down
+        } else {
+            Round::Zero
+        };
+        let (value, _) = self.run_toward(floats, 1, round);
+        Exact::Zero {
+            negative: value.is_sign_negative(),
+        }
     }
 
     /// Whether one call of the routine is correctly rounded at these floats.
@@ -87,6 +104,7 @@ impl Builtin {
             (Some(Exact::Zero { .. }), _) if inexact => {
                 Exact::beyond(negative, Beyond::Tiny, depth, reference)
             }
+            (Some(Exact::Zero { .. }), _) => self.zero(floats, reference.rounding),
             (Some(special), _) => special,
             _ if inexact && is_largest(&value) => {
                 Exact::beyond(negative, Beyond::Huge, depth, reference)
@@ -156,7 +174,11 @@ impl Builtin {
             && let Some(exact) =
                 special(&value).or_else(|| copied(&value, &stand_ins, inputs, depth))
         {
-            return Ok(exact);
+            return Ok(if value.is_zero() {
+                self.zero(&stand_ins, reference.rounding)
+            } else {
+                exact
+            });
         }
         Ok(match self.formula.leading(inputs, depth, reference)? {
             Exact::Undefined if !stand_ins.iter().all(Float::is_finite) => Exact::Undecided,
@@ -164,12 +186,21 @@ impl Builtin {
                 Some(pole @ Exact::Infinite { .. }) => pole,
                 _ => Exact::Nan,
             },
-            Exact::Zero { .. } => {
-                let (value, _) = nearby();
-                Exact::Zero {
-                    negative: value.is_zero() && value.is_sign_negative(),
-                }
-            }
+            // Stand-ins need not cancel as the inputs do, but a remainder has its dividend's sign.
+            Exact::Zero { .. } => match self.function.name() {
+                "fmod" | "remainder" => Exact::Zero {
+                    negative: inputs[0].is_negative(),
+                },
+                "mod" => Exact::Zero {
+                    negative: inputs[1].is_negative(),
+                },
+                "fma" => Exact::Zero {
+                    negative: reference.rounding == Rounding::Downward,
+                },
+                _ => Exact::Zero {
+                    negative: matches!(special(&nearby().0), Some(Exact::Zero { negative: true })),
+                },
+            },
             exact => exact,
         })
     }
