@@ -52,8 +52,9 @@ pub(crate) const COMPARED_REQUIREMENTS: usize = 8;
 pub(crate) const COMPARED_CONDITIONS: usize = 8;
 /// Branches of a `piecewise` between each two of which `diff` looks for a smooth seam.
 pub(crate) const SMOOTH_SEAM_BRANCHES: usize = 8;
-/// Steps for taking one step of `explain` again to find its condition: enough for any one rule.
-pub(crate) const REPLAY_STEPS: u64 = 1_000_000;
+/// Steps for taking one step of `explain` again without a fact, beyond those that the whole
+/// simplification took. If that is not enough, the fact stays in the condition.
+pub(crate) const REPLAY_STEPS: u64 = 10_000;
 
 // Rules
 

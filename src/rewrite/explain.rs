@@ -21,20 +21,23 @@ impl Engine<'_> {
     /// `simplify`, with the steps that it took.
     pub(crate) fn explain(&self, expr: &Expr) -> Result<(Simplified, Vec<Step>), Stop> {
         let (trace, _range) = (Trace::default(), WideRange::enter());
+        let start = self.budget.spent();
         let simplified = self.run(expr, Effort::Full(self.rules), Some(&trace))?;
+        let ration = self.budget.spent() - start + caps::REPLAY_STEPS;
         // The checks have steps of their own, so that they never change the result.
         let mut left = self.budget.limits().steps;
         let mut steps = Vec::new();
         for entry in trace.take_entries() {
             let budget = &self.budget.with_fresh_steps(left);
-            steps.push(Engine { budget, ..*self }.justified(&entry, &trace));
+            steps.push(Engine { budget, ..*self }.justified(&entry, &trace, ration));
             budget.check()?;
             left -= budget.spent();
         }
         Ok((simplified, steps))
     }
 
-    pub(super) fn justified(&self, entry: &Entry, trace: &Trace) -> Step {
+    /// A step with its condition. Each replay may take `ration` steps.
+    pub(super) fn justified(&self, entry: &Entry, trace: &Trace, ration: u64) -> Step {
         let facts = Condition::all(
             self.assumptions
                 .iter()
@@ -45,6 +48,7 @@ impl Engine<'_> {
             engine: self,
             entry,
             before: &entry.before,
+            ration,
         };
         if let Action::Undefined { whole } = &entry.action
             && *whole != entry.before
@@ -72,6 +76,7 @@ struct Replay<'r, 'a> {
     engine: &'r Engine<'a>,
     entry: &'r Entry,
     before: &'r Expr,
+    ration: u64,
 }
 
 impl Replay<'_, '_> {
@@ -153,7 +158,7 @@ impl Replay<'_, '_> {
             assumptions: guard,
             ..*self.engine
         };
-        engine.budget.ration(caps::REPLAY_STEPS, || {
+        engine.budget.ration(self.ration, || {
             job(&engine.scope().with(Effort::Full(engine.rules), None))
         })
     }

@@ -173,7 +173,7 @@ proptest! {
             let trace = Trace::default();
             engine.run(&expr, Effort::Full(&[]), Some(&trace)).unwrap();
             for entry in trace.take_entries() {
-                let step = engine.justified(&entry, &trace);
+                let step = engine.justified(&entry, &trace, 100_000);
                 let condition = step.condition.unwrap_or_else(Condition::always);
                 if step.rule != "keep-domain" {
                     assert_same_function(&step.before, &step.after, &condition);
