@@ -147,6 +147,10 @@ fn another_array_needs_its_columns_named() {
     );
     let mut job = Job::default();
     job.fails(&array, "line 3: this is an array in C");
+    job.fails(
+        "struct row rows[] =\n{\n  CASE(1, 2),\n};\n",
+        "line 3: expected a row in a known layout",
+    );
     job.options.columns = Some(Columns::new("x,y,result"));
     job.passes(&array, 2);
 }

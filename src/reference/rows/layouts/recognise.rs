@@ -12,8 +12,8 @@ pub(super) const HEAD_BYTES: usize = 1 << 18;
 enum Verdict {
     Found(Layout),
     Table,
-    /// More lines may tell.
-    Open,
+    /// More lines may tell. Without them it is this.
+    Open(Option<Layout>),
 }
 
 /// The layout, unless the text is a plain table. A row that was typed is not kept waiting.
@@ -26,9 +26,10 @@ pub(in crate::reference::rows) fn recognise(
         let enough = if head.len() < 4096 { 0 } else { 2 * head.len() };
         match verdict(head) {
             Verdict::Found(layout) => return Ok(Some(layout)),
-            Verdict::Open
+            Verdict::Open(_)
                 if stream.pending().len() < HEAD_BYTES && stream.read_ahead(enough)? => {}
-            Verdict::Open | Verdict::Table => return Ok(None),
+            Verdict::Open(layout) => return Ok(layout),
+            Verdict::Table => return Ok(None),
         }
     }
 }
@@ -60,7 +61,7 @@ fn verdict(head: &str) -> Verdict {
             return match lines.find(|line| !line.is_empty()) {
                 Some(next) if cmsis::is_value(next) => Verdict::Found(Layout::Cmsis),
                 Some(_) => Verdict::Table,
-                None => Verdict::Open,
+                None => Verdict::Open(None),
             };
         }
         let mut words = line.split(|sign: char| is_blank(sign) || ",;|\"".contains(sign));
@@ -71,8 +72,8 @@ fn verdict(head: &str) -> Verdict {
         has_numbers |= !is_remark && words.any(is_numeric);
         before = line;
     }
-    match has_numbers && !source.is_inside() {
+    match has_numbers && !source.is_inside() && !source.has_array {
         true => Verdict::Table,
-        false => Verdict::Open,
+        false => Verdict::Open(source.has_array.then_some(Layout::CTable)),
     }
 }

@@ -11,6 +11,8 @@ pub(in crate::reference::rows::layouts) struct Clues {
     in_array: bool,
     /// Whether a brace has opened a row, which only a field on a later line may confirm.
     in_row: bool,
+    /// Whether any array has been declared.
+    pub(in crate::reference::rows::layouts) has_array: bool,
 }
 
 impl Clues {
@@ -31,7 +33,7 @@ impl Clues {
         let code = code.trim();
         let (declaration, rows) = match code.split_once('=') {
             Some((left, right)) if left.trim_end().ends_with(']') && is_initialiser(right) => {
-                self.in_array = true;
+                (self.in_array, self.has_array) = (true, true);
                 (left, right)
             }
             _ => ("", code),

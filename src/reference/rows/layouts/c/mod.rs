@@ -57,7 +57,7 @@ impl Source {
             ("", Layout::Bionic) => bionic::entry(element)?,
             ("", Layout::Newlib) => newlib::entry(element)?,
             ("", Layout::CTable) => self.by_columns(element, job)?,
-            _ => return Err(element.is_not("a row like those above")),
+            _ => return Err(element.is_not("a row in a known layout")),
         };
         Ok(vec![Item::Row(entry)])
     }
