@@ -25,6 +25,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     job.verification = Verification::Independent;
     job.threads = 1.try_into().ok();
     let mut options = TableOptions::default();
+    // Bare rows would not record a row's own settings, and so would not read back.
+    options.only.rounding = Some(job.reference.rounding);
+    options.only.format = job.reference.inputs();
     if choice >= 240 {
         options.columns = ["3,1,2", "b,a"][choice % 2].parse().ok();
     }
