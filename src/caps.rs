@@ -98,6 +98,37 @@ pub(crate) const HIDDEN_ZERO_STEPS: u64 = 50_000;
 /// The largest order of a series, which keeps its list of terms small before any step is counted.
 pub(crate) const SERIES_ORDER: u32 = 10_000;
 
+// Equations
+
+/// What one step of the solver counts for, beside the rewriting in it. It copies a set of facts.
+pub(crate) const SOLVER_STEP: u64 = 20;
+/// Steps inside one another. Two methods can undo each other, and textbook systems need about 20.
+pub(crate) const SOLVER_DEPTH: u32 = 48;
+/// Nodes in an equation written out as a tree, which the solver walks many times.
+pub(crate) const SOLVED_NODES: u64 = 20_000;
+/// Steps for simplifying one value or condition of a solution, which is right without them.
+pub(crate) const SOLUTION_STEPS: u64 = 40_000;
+/// In longer lists, solutions are compared by their form only. Proofs would be tried for each pair.
+pub(crate) const COMPARED_SOLUTIONS: usize = 20;
+/// Solutions that are listed one by one. Merging compares each pair.
+pub(crate) const LISTED_SOLUTIONS: usize = 1000;
+/// Residues into which an integer is split to settle a periodic condition on it.
+pub(crate) const SPLIT_RESIDUES: i32 = 120;
+/// Inequalities kept while integers are eliminated. Each elimination can square their number.
+pub(crate) const INTEGER_INEQUALITIES: usize = 200;
+/// The numbers of evenly spaced families that are tried as one.
+pub(crate) const MERGED_PRIMES: [i32; 4] = [2, 3, 5, 7];
+/// The precision at which roots are isolated. Those closer than half as many bits are not parted.
+pub(crate) const ROOT_BITS: u32 = 192;
+/// Bisections for one equation, after which its roots are taken to crowd.
+pub(crate) const ROOT_BOXES: u32 = 20_000;
+/// The highest derivative that is asked for a sign where enclosures of lower ones are too wide.
+pub(crate) const ROOT_DERIVATIVES: usize = 3;
+/// The highest multiplicity of an exact root that is confirmed. Each takes another derivative.
+pub(crate) const ROOT_MULTIPLICITY: usize = 8;
+/// Doublings of the distance beyond which no root is to lie.
+pub(crate) const ROOT_REACH_DOUBLINGS: u32 = 64;
+
 // The prover
 
 /// Case distinctions inside one another. Each multiplies the work by up to four.

@@ -44,6 +44,7 @@ mod prove;
 pub mod reference;
 mod rewrite;
 mod session;
+mod solve;
 mod syntax;
 
 pub use calculus::Side;
@@ -57,6 +58,7 @@ pub use number::{Decimal, Rounding};
 pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};
 pub use rewrite::{Form, Rule, RuleError, Simplified, Step};
 pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
+pub use solve::{IsolatedRoot, Solution, Solutions, Value};
 pub use syntax::ParseError;
 
 pub use rug;

@@ -53,4 +53,7 @@ pub enum Obstacle {
     /// A limit or a series depends on something that could not be proved.
     #[error("cannot expand the expression")]
     Expansion,
+    /// No list of solutions could be proved complete.
+    #[error("cannot find all solutions")]
+    Solutions,
 }

@@ -6,6 +6,7 @@ use crate::expr::{Cause, Condition, Expr, Extended, Limit};
 use crate::number::{Decimal, Number};
 use crate::prove::Verdict;
 use crate::rewrite::Step;
+use crate::solve::Solutions;
 
 /// The answer to a statement, and its place in the session. It prints as the answer does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +49,8 @@ pub enum Answer {
     Infinity,
     /// From `limit`: `-inf`.
     NegativeInfinity,
+    /// From `solve`, and from `N` of its result.
+    Solutions(Solutions),
 }
 
 impl Answer {
@@ -56,6 +59,7 @@ impl Answer {
         match self {
             Self::Exact(expr) => vec![expr],
             Self::Condition(condition) => condition.sides(),
+            Self::Solutions(solutions) => solutions.parts(),
             Self::Undefined(cause) => (cause.sides.iter())
                 .flat_map(|sides| [&sides.0, &sides.1])
                 .filter_map(Extended::finite)
@@ -114,6 +118,7 @@ impl fmt::Display for Answer {
             }
             Self::Code(code) => f.write_str(code),
             Self::Float(float) => float.fmt(f),
+            Self::Solutions(solutions) => solutions.fmt(f),
             Self::Infinity => Extended::Infinity.fmt(f),
             Self::NegativeInfinity => Extended::NegativeInfinity.fmt(f),
         }

@@ -22,9 +22,11 @@ pub(super) enum Command {
     Expand,
     Limit,
     Series,
+    Solve,
+    Solution,
 }
 
-const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 14] = [
+const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 16] = [
     ("N", Command::Approximate, 1..=3, Naming::Reserved),
     ("simplify", Command::Simplify, 1..=1, Naming::Reserved),
     ("rewrite", Command::Rewrite, 2..=2, Naming::Reserved),
@@ -39,6 +41,8 @@ const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 14] = [
     ("expand", Command::Expand, 1..=1, Naming::Yielding),
     ("limit", Command::Limit, 3..=4, Naming::Yielding),
     ("series", Command::Series, 2..=5, Naming::Yielding),
+    ("solve", Command::Solve, 2..=usize::MAX, Naming::Yielding),
+    ("solution", Command::Solution, 2..=3, Naming::Yielding),
 ];
 
 impl Command {
@@ -83,7 +87,9 @@ impl Command {
     /// The names that a call binds in its first argument.
     pub(super) fn variables_bound_by(call: &Call) -> impl Iterator<Item = &str> {
         let naming = match Self::find(&call.name.text) {
-            Some(Self::Diff | Self::Subs) => call.arguments.get(1..).unwrap_or_default(),
+            Some(Self::Diff | Self::Subs | Self::Solve) => {
+                call.arguments.get(1..).unwrap_or_default()
+            }
             Some(Self::Limit | Self::Series) => call.arguments.get(1..2).unwrap_or_default(),
             _ => &[],
         };

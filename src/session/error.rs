@@ -7,6 +7,7 @@ use crate::calculus::Unproved;
 use crate::caps;
 use crate::eval::{EvalError, Obstacle};
 use crate::expr::{Extended, Limit, Stop};
+use crate::solve::Unsolved;
 use crate::syntax::{ParseError, Problem, Span, Unfit};
 
 /// Why a statement has no answer, and where. `undefined` and `false` are answers, not errors.
@@ -48,6 +49,8 @@ enum Reason {
     Eval(EvalError),
     #[error(transparent)]
     Expansion(Unproved),
+    #[error(transparent)]
+    Solving(Unsolved),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -98,6 +101,18 @@ pub(super) enum Misuse {
     NotAnOrder,
     #[error("this limit is {0}, which is not a real value to compute with")]
     InfiniteLimit(Extended),
+    #[error("expected the unknowns after the equations")]
+    NoUnknown,
+    #[error("expected an equation")]
+    NoEquation,
+    #[error("a list of solutions is not a value")]
+    SolutionsAsValue,
+    #[error("expected `solve(...)`, or an `ans` that stands for its result")]
+    NotSolutions,
+    #[error("expected the number of a solution, counting from 1; there are {0}")]
+    NoSuchSolution(usize),
+    #[error("expected one of the unknowns as the third argument: {}", .0.join(", "))]
+    WhichUnknown(Vec<String>),
 }
 
 impl Misuse {
@@ -113,6 +128,10 @@ impl Misuse {
                 "values stay exact; apply `N` last, to the whole expression".into()
             }
             Self::NotAVariable => "a second derivative is `diff(f, x, x)`".into(),
+            Self::NoUnknown | Self::NoEquation => {
+                "write `solve(x + y == 3, x - y == 1, x, y)`".into()
+            }
+            Self::SolutionsAsValue => "take one with `solution(ans, 1)`".into(),
             Self::NotABinding => "write `subs(x + y, x = 1, y = 2)`".into(),
             Self::Choice { similar, .. } => format!("did you mean `{}`?", similar.as_ref()?),
             Self::NoSuchResult(kept) if kept.is_empty() => "nothing has been computed yet".into(),
@@ -152,6 +171,7 @@ impl Error {
             }
             Reason::Syntax(_) => ErrorKind::Syntax,
             Reason::Eval(EvalError::Undecided(obstacle)) => ErrorKind::Undecided(*obstacle),
+            Reason::Solving(_) => ErrorKind::Undecided(Obstacle::Solutions),
             Reason::Expansion(_) => ErrorKind::Undecided(Obstacle::Expansion),
             Reason::Misuse(_) | Reason::Eval(_) => ErrorKind::Invalid,
         }
@@ -183,7 +203,13 @@ impl Error {
             Reason::Expansion(unproved) => unproved
                 .is_about_parameters()
                 .then(|| "`assume` what is known of the parameters".into()),
-            Reason::Eval(_) => None,
+            Reason::Solving(Unsolved::Unbounded(_) | Unsolved::TooMany) => {
+                Some("give the unknown a range, as in `assume(0 <= x <= 10)`".into())
+            }
+            Reason::Solving(Unsolved::Equation(zero)) if zero.variables().len() > 1 => {
+                Some("with one unknown and no parameters, roots need no closed form".into())
+            }
+            Reason::Solving(_) | Reason::Eval(_) => None,
         }
     }
 
@@ -238,5 +264,11 @@ impl From<Stop> for Error {
 impl From<Unproved> for Error {
     fn from(unproved: Unproved) -> Self {
         Self::new(Reason::Expansion(unproved), None)
+    }
+}
+
+impl From<Unsolved> for Error {
+    fn from(unsolved: Unsolved) -> Self {
+        Self::new(Reason::Solving(unsolved), None)
     }
 }

@@ -31,6 +31,7 @@ impl Session {
         match answer {
             Answer::Exact(value) => *value = legible(value),
             Answer::Condition(condition) => *condition = condition.map_sides(&mut legible),
+            Answer::Solutions(solutions) => solutions.respell(&mut legible),
             Answer::Steps(steps, result) => {
                 for step in steps {
                     (step.before, step.after) = (legible(&step.before), legible(&step.after));

@@ -11,6 +11,7 @@ mod legible;
 mod query;
 mod results;
 mod scope;
+mod solutions;
 mod statement;
 mod typed;
 mod typed_calculus;

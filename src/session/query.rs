@@ -5,16 +5,20 @@ use super::definition::Closure;
 use super::ieee::Angle;
 use super::results::Finding;
 use super::scope::Evaluator;
-use super::{Answer, Error, Misuse, Reply, Session, ieee};
+use super::{Answer, Error, Misuse, Reply, Session, ieee, solutions};
 use crate::eval;
 use crate::expr::{Budget, Cause, Condition, Expr, Extended, Fault, Limit, Stop};
 use crate::kernel::Rounding;
 use crate::rewrite::Engine;
-use crate::syntax::{self, ExportError, Scope, Target, Tree};
+use crate::syntax::{self, ExportError, Scope, Span, Target, Tree};
 
 pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<Reply, Error> {
     let mut scope = Evaluator::new(session, budget);
-    let (mut answer, exact) = answer(&mut scope, &tree, session.digits)?;
+    let ((mut answer, exact), solved) = match solutions::answer(&mut scope, &tree, session.digits)?
+    {
+        Some((answer, solved)) => ((answer, None), solved),
+        None => (answer(&mut scope, &tree, session.digits)?, None),
+    };
     if scope.may_have_gaps && matches!(answer, Answer::Undefined(_)) {
         return Err(Stop::Limit(Limit::Steps).into());
     }
@@ -31,6 +35,7 @@ pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<
         true => Finding::everywhere(value),
         false => Finding::under(assumed, value, Closure::new(session, "", vec![], tree, "")),
     });
+    let finding = finding.or(solved.map(Finding::of_solutions));
     let number = finding.map(|finding| session.results.push(finding));
     Ok(Reply {
         answer,
@@ -56,14 +61,7 @@ fn answer(
                 },
                 _ => scope.whole(&arguments[0])?,
             };
-            let digits = arguments
-                .get(1)
-                .map_or(Ok(digits), |tree| digit_count(scope, tree))?;
-            let rounding = arguments
-                .get(2)
-                .map(Rounding::read)
-                .transpose()?
-                .unwrap_or_default();
+            let (digits, rounding) = precision(scope, arguments, digits)?;
             return Ok((scope.approximate(&expr, digits, rounding)?, Some(expr)));
         }
         Some((Command::Explain, [argument])) => {
@@ -124,10 +122,19 @@ fn shown(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
 
 fn export(scope: &mut Evaluator, tree: &Tree, target: &Tree) -> Result<Answer, Error> {
     let (target, expr) = (Target::read(target)?, shown(scope, tree)?);
+    code(scope, &expr, target, tree.span).map(Answer::Code)
+}
+
+pub(super) fn code(
+    scope: &Evaluator,
+    expr: &Expr,
+    target: Target,
+    span: Span,
+) -> Result<String, Error> {
     let engine = scope.engine();
-    match syntax::export(&expr, target, engine.budget, &engine) {
-        Ok(code) => Ok(Answer::Code(code)),
-        Err(ExportError::Unfit(unfit)) => Err(Misuse::Unfit(unfit).at(tree.span)),
+    match syntax::export(expr, target, engine.budget, &engine) {
+        Ok(code) => Ok(code),
+        Err(ExportError::Unfit(unfit)) => Err(Misuse::Unfit(unfit).at(span)),
         Err(ExportError::Stopped(stop)) => Err(stop.into()),
     }
 }
@@ -156,6 +163,17 @@ fn simplified_part<'t>(tree: &'t Tree, scope: &Evaluator) -> Result<&'t Tree, Er
 fn decide(scope: &mut Evaluator, tree: &Tree) -> Result<(Answer, Option<Expr>), Error> {
     let condition: Condition = scope.condition(tree)?;
     Ok((Answer::Condition(scope.decide(&condition)?), None))
+}
+
+/// The digits and the rounding that the arguments of `N` ask for.
+pub(super) fn precision(
+    scope: &mut Evaluator,
+    arguments: &[Tree],
+    default: u32,
+) -> Result<(u32, Rounding), Error> {
+    let digits = (arguments.get(1)).map_or(Ok(default), |tree| digit_count(scope, tree))?;
+    let rounding = arguments.get(2).map(Rounding::read).transpose()?;
+    Ok((digits, rounding.unwrap_or_default()))
 }
 
 fn digit_count(scope: &mut Evaluator, tree: &Tree) -> Result<u32, Error> {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::definition::Closure;
+use super::scope::Solved;
 use super::{Error, Misuse};
 use crate::caps;
 use crate::expr::{Condition, Expr};
@@ -45,6 +46,8 @@ pub(super) struct Finding {
     pub(super) assumed: Arc<[Condition]>,
     /// The statement, to work out again where they may not hold.
     pub(super) statement: Option<Arc<Closure>>,
+    /// The result of `solve`, which has no value of its own.
+    pub(super) solved: Option<Arc<Solved>>,
     /// The longest chain of earlier statements that this one keeps alive.
     chain: usize,
 }
@@ -55,7 +58,15 @@ impl Finding {
             value,
             assumed: Arc::default(),
             statement: None,
+            solved: None,
             chain: 0,
+        }
+    }
+
+    pub(super) fn of_solutions(solved: Arc<Solved>) -> Self {
+        Self {
+            solved: Some(solved),
+            ..Self::everywhere(Expr::undefined())
         }
     }
 
@@ -66,6 +77,7 @@ impl Finding {
             value,
             assumed,
             statement: chain.map(|_| Arc::new(statement)),
+            solved: None,
             chain: chain.unwrap_or(0),
         }
     }

@@ -71,7 +71,7 @@ fn close_over(
     let (parameters, span) = (parameters.into_iter().map(|name| name.text), body.span);
     let mut function = Closure::new(session, &name.text, parameters.collect(), body, source);
     let mut scope = Evaluator::defining(session, budget);
-    for result in function.results.values_mut() {
+    for result in (function.results.values_mut()).filter(|it| it.solved.is_none()) {
         *result = Arc::new(Finding::everywhere(scope.meaning(result, span)?));
     }
     Ok(function)

@@ -12,6 +12,7 @@ mod limits;
 #[cfg(all(feature = "cli", unix))]
 mod repl;
 mod session;
+mod solve;
 mod typed;
 
 use argand::{Error, Session};

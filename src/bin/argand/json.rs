@@ -77,6 +77,7 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         Answer::Code(_) => "code",
         Answer::Float(_) => "float",
         Answer::Infinity | Answer::NegativeInfinity => "infinite",
+        Answer::Solutions(_) => "solutions",
         _ => "other",
     };
     let details = match answer {
@@ -91,6 +92,9 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
             json!({ "verdict": "false", "counterexample": counterexample(example) })
         }
         Answer::Verdict(Verdict::Undecided(doubt)) => undecided(doubt, session),
+        Answer::Solutions(all) => {
+            json!({ "solutions": Value::from_iter(all.as_slice().iter().map(solution)) })
+        }
         Answer::Steps(steps, result) => json!({
             "steps": Value::from_iter(steps.iter().map(step)),
             "result": result.to_string(),
@@ -113,6 +117,27 @@ fn undecided(doubt: &Doubt, session: &Session) -> Value {
         _ => {}
     }
     details
+}
+
+fn solution(solution: &argand::Solution) -> Value {
+    let values = (solution.values.iter()).map(|value| (&value.unknown, value.to_string()));
+    let root = |root: &argand::IsolatedRoot| {
+        let (lower, upper) = root.bounds();
+        json!({
+            "name": root.name(),
+            "function": root.function().to_string(),
+            "between": [lower.to_string(), upper.to_string()],
+        })
+    };
+    let mut fields = json!({
+        "values": Value::from_iter(values),
+        "integers": solution.integers,
+        "condition": solution.condition.as_ref().map(ToString::to_string),
+    });
+    if !solution.roots.is_empty() {
+        fields["roots"] = solution.roots.iter().map(root).collect();
+    }
+    fields
 }
 
 fn step(step: &Step) -> Value {

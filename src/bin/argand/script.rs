@@ -191,6 +191,18 @@ impl Script {
                 .session
                 .approximate(exact, digits, Rounding::default())?;
         }
+        if let (Some(digits), Answer::Solutions(exact)) = (self.digits, &reply.answer)
+            && (exact.as_slice().iter().flat_map(|it| &it.values)).all(|it| it.digits.is_none())
+        {
+            match self
+                .session
+                .approximate_solutions(exact, digits, Rounding::default())
+            {
+                // Like an expression, solutions that have a parameter stay exact.
+                Err(error) if error.kind() == argand::ErrorKind::Invalid => {}
+                rounded => reply.answer = Answer::Solutions(rounded?),
+            }
+        }
         Ok(reply)
     }
 }

@@ -5,6 +5,7 @@ mod calls;
 mod expansions;
 mod operations;
 mod recall;
+mod solving;
 mod strict;
 mod variables;
 
@@ -16,6 +17,7 @@ use calls::Branches;
 pub(super) use expansions::Passage;
 use recall::Reliance;
 use rustc_hash::FxHashMap;
+pub(super) use solving::Solved;
 use strict::where_defined;
 
 use super::command::{Choice, Command};
@@ -177,6 +179,8 @@ impl<'a> Evaluator<'a> {
             }
             Command::Limit => self.nested_limit(call),
             Command::Series => self.written_series(arguments),
+            Command::Solve => Err(Misuse::SolutionsAsValue.at(call.span)),
+            Command::Solution => self.solution(call),
             Command::Diff => self.diff(&arguments[0], &arguments[1..]),
             Command::Subs => self.subs(&arguments[0], &arguments[1..]),
             _ => Err(Misuse::Nested(call.name.text.clone()).at(call.name.span)),

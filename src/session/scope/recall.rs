@@ -8,7 +8,7 @@ use super::binder::{Usage, mentions};
 use super::{Evaluator, Frame};
 use crate::expr::{Condition, Expr, Limit, Stop};
 use crate::session::results::{Finding, Recall, Results};
-use crate::session::{Error, ErrorKind, query};
+use crate::session::{Error, ErrorKind, Misuse, query};
 use crate::syntax::Span;
 
 /// The assumptions on which the work so far depends.
@@ -40,14 +40,21 @@ impl Evaluator<'_> {
         Condition::all(together).conjuncts().into()
     }
 
-    pub(super) fn recall(&mut self, recall: Recall, span: Span) -> Result<Expr, Error> {
-        let finding = match &self.frame.function {
+    pub(super) fn finding(&self, recall: Recall, span: Span) -> Result<Arc<Finding>, Error> {
+        Ok(match &self.frame.function {
             None => self.session.results.get(recall, span)?,
             Some(function) => match function.results.get(&recall) {
                 Some(captured) => captured.clone(),
                 None => Results::default().get(recall, span)?,
             },
-        };
+        })
+    }
+
+    pub(super) fn recall(&mut self, recall: Recall, span: Span) -> Result<Expr, Error> {
+        let finding = self.finding(recall, span)?;
+        if finding.solved.is_some() {
+            return Err(Misuse::SolutionsAsValue.at(span));
+        }
         let value = self.meaning(&finding, span)?;
         self.with_parameters(value)
     }

@@ -72,11 +72,17 @@ impl Evaluator<'_> {
     pub(super) fn subs(&mut self, body: &Tree, bindings: &[Tree]) -> Result<Expr, Error> {
         let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
         for tree in bindings {
+            if let Some(solution) = self.solution_bindings(tree)? {
+                variables.extend(solution);
+                continue;
+            }
             let Shape::Binding(name, value) = &tree.shape else {
                 return Err(Misuse::NotABinding.at(tree.span));
             };
-            (self.session).check_new_variable(&name.text, name.span, &mut seen)?;
             variables.push(((**name).clone(), Reach::At(self.value(value)?)));
+        }
+        for (name, _) in &variables {
+            (self.session).check_new_variable(&name.text, name.span, &mut seen)?;
         }
         self.binding(&variables, body, |_, body, _| Ok(body))
     }

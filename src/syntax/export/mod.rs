@@ -10,6 +10,7 @@ mod latex;
 mod names;
 mod numbers;
 mod operand;
+mod table;
 
 use std::fmt::{self, Write};
 
