@@ -244,6 +244,12 @@ pub(crate) const NOTED_SQUARE_TERMS: usize = 8;
 pub(crate) const RATIONALISED_ROOTS: usize = 3;
 /// Radicands are divided by the primes below this, and never factored further.
 pub(crate) const TRIAL_DIVISOR: u32 = 1000;
+/// Square roots among which a root is denested. The search is exponential in their number.
+pub(crate) const DENESTED_ROOTS: usize = 4;
+/// The precision of the digits that suggest an odd root, enough for coefficients of 100 bits.
+pub(crate) const DENESTING_BITS: u32 = 512;
+/// Longer sums are not searched for two terms that contract, since each pair is tried.
+pub(crate) const CONTRACTED_TERMS: usize = 16;
 
 // Polynomials
 

@@ -5,6 +5,7 @@
 //! denominator is not zero, and the fraction has the expression's value.
 
 mod convert;
+mod denest;
 mod equation;
 mod exponential;
 mod fourier;

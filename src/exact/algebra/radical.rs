@@ -39,7 +39,8 @@ impl Algebra<'_, '_> {
         if part == 0 {
             return Some(whole);
         }
-        let root = match (degree == 2).then(|| self.denested(base)).flatten() {
+        let denested = (degree == 2).then(|| self.denested(base)).flatten();
+        let root = match denested.or_else(|| self.denested_constant(base, degree)) {
             Some(root) => root,
             None => self.root_atom(base, degree)?,
         };

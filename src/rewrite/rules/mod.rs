@@ -12,6 +12,7 @@ mod fold;
 mod integers;
 mod order;
 mod shorthand;
+mod waves;
 
 use super::scope::Scope;
 use crate::exact::cost;
@@ -97,6 +98,8 @@ pub(super) const BUILT_IN: &[BuiltIn] = rules![
     Simplify "tangent-half-angle" algebraic::tangent_half_angle,
     Simplify "circular-of-inverse" algebraic::circular_of_inverse,
     Simplify "normal-form" algebraic::normal_form,
+    Simplify "contract-sum" waves::contract_sum,
+    Simplify "contract-quotient" waves::contract_quotient,
     Simplify "merge-logarithms" algebraic::merge_logarithms,
     Simplify "hidden-zero" algebraic::hidden_zero,
     Simplify "through-formula" shorthand::through_formula,
