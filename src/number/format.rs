@@ -92,7 +92,7 @@ impl Format {
     }
 
     /// The number with this IEEE bit pattern, in a format with a hidden leading bit.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn decode(self, bits: u64) -> Encoded {
         let sign = 1 << (self.width() - 1);
         self.encode(bits & sign != 0, (bits & (sign - 1)).into())

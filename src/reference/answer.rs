@@ -51,6 +51,7 @@ impl Flags {
 
 impl Answer {
     /// An answer that needed no rounding, or whose value alone is wanted.
+    #[inline]
     pub(super) fn exact(value: Number) -> Self {
         Self {
             value,
@@ -138,7 +139,10 @@ impl Reference {
     }
 
     fn round_nonzero<N: Natural>(&self, negative: bool, first: Truncation<N>) -> Answer {
-        let to_round_bit = |first: Truncation<N>| first.keep(self.target.bits() + 1);
+        let to_round_bit = |first: Truncation<N>| match self.target.bits() + 1 {
+            bits if first.floor.length() == bits => first,
+            bits => first.keep(bits),
+        };
         match self.target {
             Target::Format(format) => {
                 self.round_float(format, Unrounded::new(negative, &to_round_bit(first)))

@@ -50,12 +50,13 @@ impl Reference {
 /// Applies `function(out, ys, xs)`, which works on slices of hardware floats, to rows of two inputs.
 pub(super) fn map_slices<F: Copy + Default + Into<Number>>(
     rows: &[Row],
-    convert: impl Fn(&Number) -> F,
+    convert: impl Fn(&Number) -> F + Copy,
     function: impl FnOnce(&mut [F], &[F], &[F]),
 ) -> Vec<Number> {
     let mut out = vec![F::default(); rows.len()];
-    let point = |row: &Row| (convert(&row.inputs[0]), convert(&row.inputs[1]));
-    let (ys, xs): (Vec<F>, Vec<F>) = rows.iter().map(point).unzip();
+    let column =
+        |index: usize| Vec::from_iter(rows.iter().map(|row| &row.inputs[index]).map(convert));
+    let (ys, xs) = (column(0), column(1));
     function(&mut out, &ys, &xs);
     out.into_iter().map(F::into).collect()
 }

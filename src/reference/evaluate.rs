@@ -66,7 +66,6 @@ impl Reference {
 
     /// The value of [`Self::answer`], which may be decided even where its direction is not.
     pub(super) fn value(&self, inputs: &[Number]) -> Result<Number, Error> {
-        inputs.iter().try_for_each(|input| self.admit(input))?;
         match self.bounded(inputs, 1, |_, _| true) {
             Some((value, _)) => Ok(value),
             None => Ok(self.answer(inputs)?.value),

@@ -161,8 +161,10 @@ impl Reference {
         extra: u64,
         are_close: impl Fn(&Number, &[Exact<Integer>; 2]) -> bool,
     ) -> Option<(Number, [Exact<Integer>; 2])> {
-        // The argument needs rounding to be monotonic, and binary.
-        if self.overflow == Overflow::Wrap || matches!(self.target, Target::Digits(_)) {
+        // Only a formula has bounds, and the argument needs a binary rounding that is monotonic.
+        let is_monotonic =
+            self.overflow != Overflow::Wrap && !matches!(self.target, Target::Digits(_));
+        if !is_monotonic || self.function.text().is_none() {
             return None;
         }
         let bits = self.target.bits() + extra;
@@ -182,7 +184,15 @@ impl Reference {
     }
 
     /// Refuses an input that the mode has no place for, or that is too long for the method.
+    #[inline]
     pub(super) fn admit(&self, input: &Number) -> Result<(), Error> {
+        match input.storage() {
+            Some(_) if self.is_ieee() => Ok(()),
+            _ => self.admit_exact(input),
+        }
+    }
+
+    fn admit_exact(&self, input: &Number) -> Result<(), Error> {
         let (limit, past_limit) = self.bit_limit();
         if input.literal_length() as u64 * 3 > limit {
             return Err(past_limit.into());
@@ -202,8 +212,12 @@ impl Reference {
 
 /// A finite number as a float, if it is written as one. Call it inside a `WideRange`.
 pub(super) fn finite_float(number: &Number) -> Option<Float> {
-    let magnitude = match number.class() {
-        Class::Zero => Float::new(1),
+    let magnitude = match (number.class(), number.encoded()) {
+        (Class::Zero, _) => Float::new(1),
+        (Class::Finite, Some(value)) => {
+            let (significand, exponent) = value.parts();
+            Float::with_val(significand.ilog2() + 1, significand) << exponent as i32
+        }
         _ => number.ratio()?.to_float()?,
     };
     Some(if number.is_negative() {

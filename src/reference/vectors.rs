@@ -174,6 +174,25 @@ impl Vectors {
             .then(|| self.reference.evaluate_in_bulk(rows));
         let mut values = bulk.flatten().unwrap_or_default().into_iter();
         let (mut text, mut written) = (Vec::with_capacity(rows.len() * 80), Written::default());
+        // The busiest case, with nothing that can fail.
+        if values.len() == rows.len()
+            && self.extras.is_empty()
+            && self.verification == Verification::Off
+        {
+            for (Row { inputs, .. }, value) in rows.iter().zip(values) {
+                let answer = &Answer::exact(value);
+                emitter.row(
+                    &Vector {
+                        inputs,
+                        answer,
+                        hardness: None,
+                    },
+                    &mut text,
+                );
+            }
+            written.rows = rows.len() as u64;
+            return ((text, written), Ok(()));
+        }
         let outcome = rows.iter().try_for_each(|row| {
             let found = self.answer(row, values.next());
             let (answer, hardness) = &found.map_err(|error| error.at(row.place))?;

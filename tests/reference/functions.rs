@@ -402,6 +402,10 @@ fn audits_judge_overflow_zeros_and_domains() {
         audit("log", Rounding::NearestEven, "-1 0\n-1 -inf\n1 -0\n"),
         (3, 0, 3, 0.0)
     );
+    assert_eq!(
+        audit("max", Rounding::NearestEven, "0 -0 -0\n"),
+        (0, 0, 0, 0.0)
+    );
 
     let swapped = |out: &mut [f64], xs: &[f64], ys: &[f64]| {
         (0..out.len()).for_each(|i| out[i] = ys[i] % xs[i])

@@ -194,7 +194,7 @@ fn floating(
         }
     }
     Distance {
-        ulps: error.to_f64_round(Round::Up).min(f64::MAX),
+        ulps: error.abs().to_f64_round(Round::Up).min(f64::MAX),
         side: if negative { side.reverse() } else { side },
     }
 }

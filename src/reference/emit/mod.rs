@@ -156,7 +156,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn row(&self, vector: &Vector, out: &mut Vec<u8>) {
         match self.emit {
             Emit::Rows | Emit::Text => self.delimited(vector, b' ', out),
@@ -176,7 +176,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn delimited(&self, vector: &Vector, separator: u8, out: &mut Vec<u8>) {
         self.inputs(vector, separator, out);
         self.reference.notation.write(&vector.answer.value, out);

@@ -85,19 +85,25 @@ impl Dialect {
         if fields.len() != self.shape.width {
             return None;
         }
-        let read = |index: usize| read_quickly(fields.get(index)?, format).map(Number::from);
-        let inputs = match self.layout.inputs[..] {
-            [y, x] => Inputs::from_buf([read(y)?, read(x)?]),
-            ref others => others
-                .iter()
-                .map(|&index| read(index))
-                .collect::<Option<_>>()?,
-        };
         let result = match self.layout.result.filter(|_| demand.results) {
-            Some(index) => read(index)?,
+            Some(index) => read_quickly(fields.get(index)?, format)?.into(),
             None => Number::UNDEFINED,
         };
-        rows.push(Row::new(Place::Line(line), inputs, result));
+        let place = Place::Line(line);
+        // Written out for two inputs, so that the reader is inlined and the row built in place.
+        if let [y, x] = self.layout.inputs[..] {
+            let y = read_quickly(fields.get(y)?, format)?;
+            let x = read_quickly(fields.get(x)?, format)?;
+            rows.push(Row::new(
+                place,
+                Inputs::from_buf([y.into(), x.into()]),
+                result,
+            ));
+            return Some(());
+        }
+        let read = |&index: &usize| read_quickly(fields.get(index)?, format).map(Number::from);
+        let inputs = self.layout.inputs.iter().map(read).collect::<Option<_>>()?;
+        rows.push(Row::new(place, inputs, result));
         Some(())
     }
 
@@ -268,7 +274,11 @@ impl Dialect {
             number.map_err(|fault| fault.in_field(index))
         };
         let roles = self.shape.content.function.inputs();
-        self.layout.inputs.iter().zip(roles).map(read).collect()
+        let mut inputs = Inputs::new();
+        for column in self.layout.inputs.iter().zip(roles) {
+            inputs.push(read(column)?);
+        }
+        Ok(inputs)
     }
 
     fn field<'a>(

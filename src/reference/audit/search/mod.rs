@@ -22,7 +22,8 @@ use crate::reference::rows::{Inputs, Row};
 use crate::reference::{Family, Generator, Number, Shard};
 
 /// The most calls of one climb. By then it has settled on its peaks, and a new one finds more.
-const CLIMB: u64 = 1 << 24;
+/// The test below has short ones, so as to make several.
+const CLIMB: u64 = if cfg!(test) { 500 } else { 1 << 24 };
 /// The calls between two updates of the pool, at most; a short climb still has `GENERATIONS`.
 const GENERATION: u64 = 1 << 14;
 const GENERATIONS: u64 = 64;
@@ -195,3 +196,39 @@ impl Audit {
 
 /// What some calls showed, and those of them that may enter the pool.
 type Tried = (Vec<Finding>, Vec<Candidate>);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reference::{Format, Merge, Reference, Target};
+
+    #[test]
+    fn the_shards_of_several_climbs_merge_into_the_whole_search() {
+        let quotient = |out: &mut [f32], ys: &[f32], xs: &[f32]| {
+            (0..out.len()).for_each(|i| out[i] = (ys[i] / xs[i].abs()).atan2(xs[i].signum()));
+        };
+        let run = |index, count| {
+            let shard = Shard::new(index, count).unwrap();
+            let search = Search {
+                shard,
+                ..Search::new(2300)
+            };
+            let audit = Audit::new(Reference::new(Target::Format(Format::Binary32)));
+            audit
+                .search(search, Subject::Binary32(&quotient), |_, _| {
+                    ControlFlow::Continue(())
+                })
+                .unwrap()
+        };
+        let mut merge = Merge::default();
+        for index in [2, 3, 1] {
+            merge
+                .add(run(index, 3).to_shard_json(None, "f").as_bytes())
+                .unwrap();
+        }
+        assert_eq!(
+            merge.finish().unwrap().to_json(None),
+            run(1, 1).to_json(None)
+        );
+    }
+}
