@@ -13,6 +13,19 @@ pub(crate) const BINDER_STEPS: u64 = 20_000;
 /// Steps for the second attempt at a recursion, which can take exponential time.
 pub(crate) const FOLLOWED_RECURSION_STEPS: u64 = 500_000;
 
+// Reading
+
+/// Characters of pasted text that a message quotes, so that a long line does not bury the cause.
+pub(crate) const QUOTED_CHARACTERS: usize = 60;
+/// Notes on the reading of one statement, since nobody reads more.
+pub(crate) const REMARKS: usize = 8;
+/// How far after an `if` its `end` is sought, so that many without one take linear time.
+pub(crate) const BLOCK_LOOKAHEAD_BYTES: usize = 4096;
+/// A higher power of a complex expression is taken in polar form, since each product doubles it.
+pub(crate) const MULTIPLIED_COMPLEX_POWER: u32 = 8;
+/// The same for a complex rational number, whose products only grow in digits.
+pub(crate) const MULTIPLIED_NUMERIC_POWER: u32 = 1024;
+
 // Searches
 
 /// Steps that any search may take, and that do not count as wasted if it fails.

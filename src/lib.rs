@@ -15,6 +15,7 @@
 //! | --- | --- |
 //! | run statements of the language | [`Session`], with [`Limits`] and a [`CancelHandle`] |
 //! | do the same without text | [`Session::simplify`], [`Session::prove`], [`Session::diff`] and their like |
+//! | read pasted code or LaTeX | [`Session::set_notation`], [`Notation`] |
 //! | build an editor or a prompt | [`source`], [`Session::complete`], [`Session::help`] |
 //! | parse, build and print expressions | [`Expr`], [`Condition`] |
 //! | evaluate one expression at many points | [`Compiled`] |
@@ -59,7 +60,7 @@ pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};
 pub use rewrite::{Form, Rule, RuleError, Simplified, Step};
 pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
 pub use solve::{IsolatedRoot, Solution, Solutions, Value};
-pub use syntax::ParseError;
+pub use syntax::{NoSuchNotation, Notation, Note, ParseError};
 
 pub use rug;
 

@@ -22,6 +22,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         match session.run(statement).map(|reply| reply.answer) {
             Ok(Answer::Exact(expr)) => assert_eq!(expr.to_string().parse::<Expr>(), Ok(expr)),
             Ok(Answer::Condition(it)) => assert_eq!(it.to_string().parse::<Condition>(), Ok(it)),
+            Ok(Answer::Sexagesimal(_) | Answer::Help(_)) => {}
             Ok(answer) => assert!(answer.to_string().is_ascii()),
             Err(error) => {
                 assert!(statement.get(error.span()).is_some());

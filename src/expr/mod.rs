@@ -6,6 +6,7 @@
 mod arithmetic;
 mod budget;
 mod comparisons;
+mod complex;
 mod condition;
 mod convert;
 mod domain;
@@ -18,6 +19,7 @@ mod walk;
 
 pub(crate) use budget::Budget;
 pub use budget::{CancelHandle, Limit, Limits, Stop};
+pub(crate) use complex::{Complex, NotComplex, Splitter};
 pub use condition::Condition;
 pub(crate) use condition::{Logic, Relation};
 pub use convert::NotFinite;
@@ -25,8 +27,8 @@ pub use domain::{Cause, Fault};
 pub use extended::Extended;
 pub use function::NoSuchFunction;
 pub(crate) use function::{
-    AtRationals, Curve, Definition, Domain, Edge, Function, Mark, Method, Naming, Operation,
-    Parity, Piece, Routine, Seam, Slope, Span, Spelling, Trend, Values,
+    AtRationals, Curve, Definition, Dialect, Domain, Edge, Function, Mark, Method, Naming,
+    Operation, Parity, Piece, Routine, Seam, Slope, Span, Spelling, Trend, Values,
 };
 pub(crate) use meter::Meter;
 pub use node::Expr;

@@ -2,11 +2,13 @@
 
 use std::fmt;
 
+use super::Help;
 use crate::expr::{Cause, Condition, Expr, Extended, Limit};
 use crate::number::{Decimal, Number};
 use crate::prove::Verdict;
 use crate::rewrite::Step;
 use crate::solve::Solutions;
+use crate::syntax::Note;
 
 /// The answer to a statement, and its place in the session. It prints as the answer does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +23,11 @@ pub struct Reply {
     /// The limit that ended a simplification early. The answer is right, but a simpler form may
     /// exist.
     pub cut_short: Option<Limit>,
+    /// What a person should know about how the statement was read.
+    pub notes: Vec<Note>,
+    /// The statement in argand's notation, if it was read in another. It may be several
+    /// statements, or none.
+    pub translation: Option<String>,
 }
 
 /// The result of a statement. It prints as on the command line.
@@ -45,6 +52,12 @@ pub enum Answer {
     Code(String),
     /// From `atan2_ieee`: a value of the format that was named, NaN, or −0.
     Float(Number),
+    /// The two or three components of a vector.
+    Vector(Vec<Expr>),
+    /// From `dms`: degrees, minutes and seconds, rounded once.
+    Sexagesimal(String),
+    /// From `help NAME`.
+    Help(Help),
     /// From `limit`: `inf`.
     Infinity,
     /// From `limit`: `-inf`.
@@ -58,6 +71,7 @@ impl Answer {
     pub(super) fn parts(&self) -> Vec<&Expr> {
         match self {
             Self::Exact(expr) => vec![expr],
+            Self::Vector(components) => components.iter().collect(),
             Self::Condition(condition) => condition.sides(),
             Self::Solutions(solutions) => solutions.parts(),
             Self::Undefined(cause) => (cause.sides.iter())
@@ -93,6 +107,8 @@ impl From<Answer> for Reply {
             exact: None,
             number: None,
             cut_short: None,
+            notes: Vec::new(),
+            translation: None,
         }
     }
 }
@@ -116,7 +132,9 @@ impl fmt::Display for Answer {
                 steps.iter().try_for_each(|step| writeln!(f, "{step}"))?;
                 result.fmt(f)
             }
-            Self::Code(code) => f.write_str(code),
+            Self::Code(text) | Self::Sexagesimal(text) => f.write_str(text),
+            Self::Vector(components) => write!(f, "{components:?}"),
+            Self::Help(help) => help.fmt(f),
             Self::Float(float) => float.fmt(f),
             Self::Solutions(solutions) => solutions.fmt(f),
             Self::Infinity => Extended::Infinity.fmt(f),

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::scope::{Measure, Part};
 use super::{Error, Misuse};
 use crate::expr::Naming;
 use crate::syntax::{Call, Scope, Shape, Tree, closest};
@@ -19,6 +20,9 @@ pub(super) enum Command {
     Subs,
     Export,
     Ieee,
+    Dms,
+    Complex(Part),
+    Vector(Measure),
     Expand,
     Limit,
     Series,
@@ -26,7 +30,8 @@ pub(super) enum Command {
     Solution,
 }
 
-const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 16] = [
+#[rustfmt::skip]
+const COMMANDS: &[(&str, Command, RangeInclusive<usize>, Naming)] = &[
     ("N", Command::Approximate, 1..=3, Naming::Reserved),
     ("simplify", Command::Simplify, 1..=1, Naming::Reserved),
     ("rewrite", Command::Rewrite, 2..=2, Naming::Reserved),
@@ -38,6 +43,16 @@ const COMMANDS: [(&str, Command, RangeInclusive<usize>, Naming); 16] = [
     ("subs", Command::Subs, 2..=usize::MAX, Naming::Reserved),
     ("export", Command::Export, 2..=2, Naming::Reserved),
     ("atan2_ieee", Command::Ieee, 2..=3, Naming::Reserved),
+    ("dms", Command::Dms, 1..=2, Naming::Yielding),
+    ("arg", Command::Complex(Part::Argument), 1..=2, Naming::Yielding),
+    ("re", Command::Complex(Part::Real), 1..=2, Naming::Yielding),
+    ("im", Command::Complex(Part::Imaginary), 1..=2, Naming::Yielding),
+    ("modulus", Command::Complex(Part::Modulus), 1..=2, Naming::Yielding),
+    ("conj", Command::Complex(Part::Conjugate), 1..=2, Naming::Yielding),
+    ("dot", Command::Vector(Measure::Dot), 2..=2, Naming::Yielding),
+    ("cross", Command::Vector(Measure::Cross), 2..=2, Naming::Yielding),
+    ("norm", Command::Vector(Measure::Norm), 1..=1, Naming::Yielding),
+    ("angle", Command::Vector(Measure::Angle), 2..=2, Naming::Yielding),
     ("expand", Command::Expand, 1..=1, Naming::Yielding),
     ("limit", Command::Limit, 3..=4, Naming::Yielding),
     ("series", Command::Series, 2..=5, Naming::Yielding),
@@ -66,6 +81,18 @@ impl Command {
             Some((name, command, arity, naming))
                 if *naming == Naming::Reserved || !scope.defines(name) =>
             {
+                call.expect(arity.clone())?;
+                Ok(Some(*command))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The function of vectors or of complex numbers that a call names, if any. Pasted code often
+    /// has a value named `dot` or `angle` beside the function, and a value cannot be called.
+    pub(super) fn beside_value(call: &Call) -> Result<Option<Self>, Error> {
+        match COMMANDS.iter().find(|entry| entry.0 == call.name.text) {
+            Some((_, command @ (Self::Complex(_) | Self::Vector(_)), arity, _)) => {
                 call.expect(arity.clone())?;
                 Ok(Some(*command))
             }
@@ -154,11 +181,13 @@ impl Choice for crate::rewrite::Form {
     }
 }
 
-impl Choice for crate::syntax::Target {
+impl Choice for crate::syntax::Notation {
     const NOUN: &'static str = "a target";
 
     fn choices() -> impl Iterator<Item = (&'static str, Self)> {
-        Self::ALL.into_iter()
+        Self::ALL
+            .iter()
+            .map(|notation| (notation.name(), *notation))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::calculus::Side;
 use crate::kernel::Rounding;
 use crate::number::Format;
 use crate::rewrite::Form;
-use crate::syntax::{Highlight, Target, callable_names, highlight};
+use crate::syntax::{Highlight, Notation, callable_names, highlight};
 
 const WORDS: [&str; 8] = [
     "pi",
@@ -52,7 +52,7 @@ impl Session {
             .definitions
             .iter()
             .map(|(name, definition)| match definition {
-                Definition::Value(_) => name.clone(),
+                Definition::Value(_) | Definition::Vector(_) => name.clone(),
                 _ => format!("{name}("),
             });
         let functions = callable_names()
@@ -84,7 +84,7 @@ fn choices_at_end(text: &str) -> Option<Vec<&'static str>> {
     match (Command::find(function)?, commas) {
         (Command::Approximate, 2) => Some(Rounding::words()),
         (Command::Rewrite, 1) => Some(Form::words()),
-        (Command::Export, 1) => Some(Target::words()),
+        (Command::Export, 1) => Some(Notation::words()),
         (Command::Limit, 3) | (Command::Series, 4) => Some(Side::words()),
         (Command::Ieee, 2) => Some(Format::words()),
         _ => None,

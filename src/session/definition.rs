@@ -8,22 +8,35 @@ use super::Session;
 use super::command::Command;
 use super::results::{Finding, Recall};
 use crate::expr::{Expr, deep};
-use crate::syntax::{Shape, Tree};
+use crate::syntax::{Operator, Shape, Tree};
 
 pub(super) type Definitions = BTreeMap<String, Definition>;
 
 #[derive(Clone)]
 pub(super) enum Definition {
     Value(Expr),
+    Vector(Vec<Expr>),
     Function(Arc<Closure>),
     Host(Arc<HostFunction>),
 }
 
 impl Definition {
+    pub(super) fn is_value(&self) -> bool {
+        matches!(self, Self::Value(_) | Self::Vector(_))
+    }
+
+    pub(super) fn has_vectors(&self) -> bool {
+        match self {
+            Self::Function(closure) => closure.has_vectors,
+            _ => matches!(self, Self::Vector(_)),
+        }
+    }
+
     /// The statement that makes this definition, unless the host made it.
     pub(super) fn statement(&self, name: &str) -> Option<String> {
         match self {
             Self::Value(value) => Some(format!("{name} := {value}")),
+            Self::Vector(components) => Some(format!("{name} := {components:?}")),
             Self::Function(closure) => Some(closure.source.clone()),
             Self::Host(_) => None,
         }
@@ -38,6 +51,8 @@ pub(super) struct Closure {
     pub(super) body: Tree,
     pub(super) source: String,
     pub(super) recursive: bool,
+    /// Whether a vector may turn up in it, whatever its arguments are.
+    has_vectors: bool,
     /// What the names in the body stood for when it was defined.
     pub(super) captured: Definitions,
     pub(super) results: BTreeMap<Recall, Arc<Finding>>,
@@ -82,7 +97,11 @@ impl Closure {
                 binds.extend(callee.binds.iter().cloned());
             }
         }
+        let is_vector = |tree: &Tree| matches!(tree.shape, Shape::List(Operator::Vector, _));
+        let has_vectors =
+            body.descendants().any(is_vector) || captured.values().any(Definition::has_vectors);
         Self {
+            has_vectors,
             name: name.to_owned(),
             parameters,
             body,

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
+use super::remarks::probably_meant;
 use crate::calculus::Unproved;
 use crate::caps;
 use crate::eval::{EvalError, Obstacle};
-use crate::expr::{Extended, Limit, Stop};
+use crate::expr::{Extended, Limit, NotComplex, Stop};
 use crate::solve::Unsolved;
 use crate::syntax::{ParseError, Problem, Span, Unfit};
 
@@ -87,6 +88,28 @@ pub(super) enum Misuse {
     NotALiteral,
     #[error(transparent)]
     Unfit(Unfit),
+    #[error("the number of decimal places must be an integer, 0 or more")]
+    NotPlaces,
+    #[error("there is no help on this")]
+    NoHelp { similar: Option<String> },
+    #[error(transparent)]
+    NotComplex(NotComplex),
+    #[error("both `{0}` and `{1}` could be the imaginary unit")]
+    SeveralUnits(String, String),
+    #[error("expected the name of the imaginary unit, which has no value")]
+    NotAUnit,
+    #[error("`conj` belongs inside `arg`, `re`, `im` or `modulus`")]
+    ConjugateOutside,
+    #[error("`{0}` takes only real functions")]
+    RealOnly(String),
+    #[error("a vector has 2 or 3 components, and this has {0}")]
+    VectorSize(usize),
+    #[error("{} does not go with {}", sized(*.0), sized(*.1))]
+    Mismatched(usize, usize),
+    #[error("expected a vector, found a number")]
+    NotAVector,
+    #[error("two vectors have no plain product")]
+    VectorProduct,
     #[error("this can never hold")]
     Impossible,
     #[error("this contradicts what is already assumed")]
@@ -115,6 +138,13 @@ pub(super) enum Misuse {
     WhichUnknown(Vec<String>),
 }
 
+fn sized(components: usize) -> String {
+    match components {
+        1 => "a number".to_owned(),
+        _ => format!("a vector of {components} components"),
+    }
+}
+
 impl Misuse {
     pub(super) fn at(self, span: Span) -> Error {
         Error::new(Reason::Misuse(self), Some(span))
@@ -133,7 +163,17 @@ impl Misuse {
             }
             Self::SolutionsAsValue => "take one with `solution(ans, 1)`".into(),
             Self::NotABinding => "write `subs(x + y, x = 1, y = 2)`".into(),
-            Self::Choice { similar, .. } => format!("did you mean `{}`?", similar.as_ref()?),
+            Self::SeveralUnits(_, unit) => {
+                format!("name it in a second argument, as in `arg(z, {unit})`")
+            }
+            Self::RealOnly(name) => {
+                format!("apply `{name}` outside, to `re(z)`, `im(z)` or `arg(z)`")
+            }
+            Self::NotAVector => "write `[x, y]` or `[x, y, z]`".into(),
+            Self::VectorProduct => "write `dot(u, v)` or `cross(u, v)`".into(),
+            Self::Choice { similar, .. } | Self::NoHelp { similar } => {
+                format!("did you mean `{}`?", similar.as_ref()?)
+            }
             Self::NoSuchResult(kept) if kept.is_empty() => "nothing has been computed yet".into(),
             Self::NoSuchResult(kept) => {
                 format!("the results at hand are {} to {}", kept.start(), kept.end())
@@ -188,6 +228,9 @@ impl Error {
         match &self.0.reason {
             Reason::Syntax(problem) => problem.hint(),
             Reason::Misuse(misuse) => misuse.hint(),
+            Reason::Eval(EvalError::FreeVariable(name)) if probably_meant(name).is_some() => {
+                probably_meant(name).map(|meant| format!("did you mean {meant}?"))
+            }
             Reason::Eval(EvalError::FreeVariable(name)) => Some(format!(
                 "give it one with `subs(..., {name} = 1)` or `{name} := 1`"
             )),
@@ -211,6 +254,35 @@ impl Error {
             }
             Reason::Solving(_) | Reason::Eval(_) => None,
         }
+    }
+
+    /// Whether argand has several readings of the text, which another notation's cannot settle.
+    pub(super) fn is_ambiguity(&self) -> bool {
+        matches!(self.0.reason, Reason::Syntax(Problem::TwoReadings(_)))
+    }
+
+    /// Whether the text goes wrong in a way that suggests argand was meant.
+    pub(super) fn is_slip(&self) -> bool {
+        use Problem::{
+            Ambiguous, LoneEquals, NotDefinable, NotSexagesimal, Unexpected, ValueAsCondition,
+        };
+        matches!(
+            self.0.reason,
+            Reason::Syntax(
+                Ambiguous(_)
+                    | LoneEquals
+                    | NotDefinable
+                    | NotSexagesimal
+                    | Unexpected(_)
+                    | ValueAsCondition
+            )
+        )
+    }
+
+    /// For an error whose span is in another text than the one that was run.
+    pub(super) fn of_whole_statement(mut self) -> Self {
+        self.0.span = None;
+        self
     }
 
     /// Points an error in the body of `function` at the call, since the body is in another text.

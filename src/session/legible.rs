@@ -30,6 +30,7 @@ impl Session {
         };
         match answer {
             Answer::Exact(value) => *value = legible(value),
+            Answer::Vector(components) => components.iter_mut().for_each(|it| *it = legible(it)),
             Answer::Condition(condition) => *condition = condition.map_sides(&mut legible),
             Answer::Solutions(solutions) => solutions.respell(&mut legible),
             Answer::Steps(steps, result) => {

@@ -4,11 +4,14 @@ mod answer;
 mod command;
 mod complete;
 mod definition;
+mod dms;
 mod error;
 mod help;
 mod ieee;
 mod legible;
 mod query;
+mod reading;
+mod remarks;
 mod results;
 mod scope;
 mod solutions;
@@ -16,7 +19,8 @@ mod statement;
 mod typed;
 mod typed_calculus;
 
-use std::ops::RangeInclusive;
+use std::collections::BTreeMap;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 pub use answer::{Answer, Reply};
@@ -29,7 +33,8 @@ use rustc_hash::FxHashSet;
 
 use crate::expr::{Budget, CancelHandle, Condition, Expr, Limit, Limits, Stop};
 use crate::rewrite::{Engine, Rule};
-use crate::syntax::{self, Span};
+use crate::syntax::foreign::Sort;
+use crate::syntax::{self, Notation, Span};
 
 /// Runs statements, and keeps the definitions, assumptions and results that they make.
 ///
@@ -49,6 +54,9 @@ pub struct Session {
     definitions: Definitions,
     assumptions: Arc<[Condition]>,
     results: Results,
+    notation: Option<Notation>,
+    /// The types that pasted code has given to names.
+    sorts: BTreeMap<String, Sort>,
     rules: Vec<Rule>,
 }
 
@@ -67,13 +75,15 @@ impl Session {
             definitions: Definitions::new(),
             assumptions: Arc::default(),
             results: Results::default(),
+            notation: None,
+            sorts: BTreeMap::new(),
             rules: Vec::new(),
         }
     }
 
     /// Runs the statements of a program in order, and returns the reply to the last one.
     ///
-    /// To get every reply, run each of [`source::statements`](crate::source::statements).
+    /// To get every reply, run each of [`statements`](Self::statements).
     ///
     /// # Errors
     ///
@@ -84,11 +94,34 @@ impl Session {
             return Err(Stop::Limit(Limit::InputBytes).into());
         }
         let mut last = Reply::from(Answer::Nothing);
-        for range in syntax::statements(program) {
-            let outcome = statement::execute(self, &program[range.clone()]);
+        for range in self.statements(program) {
+            let outcome = reading::execute(self, &program[range.clone()]);
             last = outcome.map_err(|error| error.placed_in(range))?;
         }
         Ok(last)
+    }
+
+    /// The notation in which statements are read, unless it is argand's own.
+    pub fn notation(&self) -> Option<Notation> {
+        self.notation
+    }
+
+    /// Reads formulas in another notation from now on, also inside `N` and the other statements.
+    ///
+    /// With `None`, as at first, a statement that is not valid argand is tried in every notation,
+    /// and runs if all that can read it agree.
+    pub fn set_notation(&mut self, notation: Option<Notation>) {
+        self.notation = notation;
+    }
+
+    /// As [`source::statements`](crate::source::statements), in this session's notation.
+    pub fn statements<'t>(&self, program: &'t str) -> impl Iterator<Item = Range<usize>> + use<'t> {
+        syntax::statements_in(program, self.notation)
+    }
+
+    /// As [`source::is_complete`](crate::source::is_complete), in this session's notation.
+    pub fn is_complete(&self, text: &str) -> bool {
+        syntax::is_complete_in(text, self.notation)
     }
 
     /// Gives a name a value, as `name := value` does.
@@ -100,6 +133,7 @@ impl Session {
         let value = value.into();
         self.check_variable(name, Span::default())?;
         self.check_size(&value)?;
+        self.sorts.remove(name);
         self.definitions
             .insert(name.to_owned(), Definition::Value(value));
         Ok(())
@@ -261,6 +295,8 @@ impl Clone for Session {
             definitions: self.definitions.clone(),
             assumptions: self.assumptions.clone(),
             results: self.results.clone(),
+            notation: self.notation,
+            sorts: self.sorts.clone(),
             rules: self.rules.clone(),
         }
     }

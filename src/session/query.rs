@@ -4,13 +4,13 @@ use super::command::{Choice, Command};
 use super::definition::Closure;
 use super::ieee::Angle;
 use super::results::Finding;
-use super::scope::Evaluator;
-use super::{Answer, Error, Misuse, Reply, Session, ieee, solutions};
+use super::scope::{Evaluator, Quantity};
+use super::{Answer, Error, Misuse, Reply, Session, dms, ieee, solutions};
 use crate::eval;
 use crate::expr::{Budget, Cause, Condition, Expr, Extended, Fault, Limit, Stop};
 use crate::kernel::Rounding;
 use crate::rewrite::Engine;
-use crate::syntax::{self, ExportError, Scope, Span, Target, Tree};
+use crate::syntax::{self, ExportError, Notation, Scope, Span, Tree};
 
 pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<Reply, Error> {
     let mut scope = Evaluator::new(session, budget);
@@ -42,6 +42,7 @@ pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<
         exact,
         number,
         cut_short,
+        ..Answer::Nothing.into()
     })
 }
 
@@ -69,6 +70,7 @@ fn answer(
             let (result, steps) = scope.explain(&expr)?;
             return Ok((Answer::Steps(steps, result.clone()), Some(result)));
         }
+        Some((Command::Dms, arguments)) => return dms::answer(scope, arguments),
         Some((Command::Export, [tree, target])) => return Ok((export(scope, tree, target)?, None)),
         Some((Command::Ieee, literals)) => match ieee::atan2(scope, literals)? {
             Angle::Float(float, real) => return Ok((Answer::Float(float), real)),
@@ -88,6 +90,10 @@ fn answer(
             return decide(scope, tree);
         }
         _ if scope.is_condition(tree) => return decide(scope, tree),
+        _ if scope.mentions_vector(tree) => match scope.whole_quantity(tree)? {
+            Quantity::Vector(components) => return Ok((vector(scope, &components)?, None)),
+            Quantity::Number(_) => shown(scope, tree)?,
+        },
         _ => shown(scope, tree)?,
     };
     let answer = match exact.is_undefined() {
@@ -97,10 +103,22 @@ fn answer(
     Ok((answer, Some(exact)))
 }
 
+/// One undefined component leaves no vector.
+fn vector(scope: &mut Evaluator, components: &[Expr]) -> Result<Answer, Stop> {
+    let tidied: Vec<_> = components
+        .iter()
+        .map(|it| scope.tidy(it))
+        .collect::<Result<_, _>>()?;
+    Ok(match tidied.iter().find(|it| it.is_undefined()) {
+        Some(undefined) => Answer::Undefined(Cause::at(undefined)),
+        None => Answer::Vector(tidied),
+    })
+}
+
 /// The value that a statement leaves in `ans`, without the rest of its answer.
 pub(super) fn exact_value(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
     match Command::given_by(tree, scope)? {
-        Some((Command::Approximate, arguments)) => scope.whole(&arguments[0]),
+        Some((Command::Approximate | Command::Dms, arguments)) => scope.whole(&arguments[0]),
         Some((Command::Explain, [argument])) => {
             let expr = scope.whole(simplified_part(argument, scope)?)?;
             Ok(scope.simplify(&expr)?)
@@ -121,14 +139,14 @@ fn shown(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
 }
 
 fn export(scope: &mut Evaluator, tree: &Tree, target: &Tree) -> Result<Answer, Error> {
-    let (target, expr) = (Target::read(target)?, shown(scope, tree)?);
+    let (target, expr) = (Notation::read(target)?, shown(scope, tree)?);
     code(scope, &expr, target, tree.span).map(Answer::Code)
 }
 
 pub(super) fn code(
     scope: &Evaluator,
     expr: &Expr,
-    target: Target,
+    target: Notation,
     span: Span,
 ) -> Result<String, Error> {
     let engine = scope.engine();

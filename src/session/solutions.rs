@@ -11,7 +11,7 @@ use super::{Answer, Error, Session};
 use crate::expr::{Condition, Expr};
 use crate::kernel::Rounding;
 use crate::solve::Solutions;
-use crate::syntax::{Span, Target, Tree};
+use crate::syntax::{Notation, Span, Tree};
 
 /// An answer, and the solutions that `ans` then stands for.
 type Listing = (Answer, Option<Arc<Solved>>);
@@ -42,7 +42,7 @@ pub(super) fn answer(
                 .rounded(&scope.engine(), digits, rounding)?
         }
         Some((Command::Export, [_, target])) => {
-            let table = export(scope, &solved, Target::read(target)?, subject.span)?;
+            let table = export(scope, &solved, Notation::read(target)?, subject.span)?;
             return Ok(Some((Answer::Code(table), None)));
         }
         _ => solved.solutions.clone(),
@@ -54,7 +54,7 @@ pub(super) fn answer(
 fn export(
     scope: &mut Evaluator,
     solved: &Solved,
-    target: Target,
+    target: Notation,
     span: Span,
 ) -> Result<String, Error> {
     let mut rows = Vec::new();

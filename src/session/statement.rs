@@ -7,34 +7,40 @@ use rustc_hash::FxHashSet;
 use super::command::Command;
 use super::definition::{Closure, Definition};
 use super::results::{Finding, Recall};
-use super::scope::Evaluator;
+use super::scope::{Evaluator, Quantity};
 use super::{Answer, Error, Misuse, Reply, Session, query};
 use crate::expr::Budget;
-use crate::syntax::{self, Name, Scope, Statement, Tree, callable_names};
+use crate::syntax::{Name, Scope, Statement, Tree, callable_names};
 
-pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error> {
-    let (budget, mut reply) = (session.budget(), Reply::from(Answer::Nothing));
-    match syntax::parse_statement(text, &session.limits)? {
+pub(super) fn execute(
+    session: &mut Session,
+    statement: Statement,
+    text: &str,
+    budget: &Budget,
+) -> Result<Reply, Error> {
+    let mut reply = Reply::from(Answer::Nothing);
+    match statement {
         Statement::Value(name, tree) => {
             session.check_variable(&name.text, name.span)?;
-            let mut scope = Evaluator::defining(session, &budget);
-            let value = scope.whole(&tree)?;
+            let mut scope = Evaluator::defining(session, budget);
+            let value = match scope.whole_quantity(&tree)? {
+                Quantity::Number(value) => Definition::Value(value),
+                Quantity::Vector(components) => Definition::Vector(components),
+            };
             reply.cut_short = scope.cut_short;
-            session
-                .definitions
-                .insert(name.text, Definition::Value(value));
+            session.definitions.insert(name.text, value);
         }
         Statement::Function(name, parameters, body) => {
-            let function = Arc::new(close_over(session, &name, parameters, body, text, &budget)?);
+            let function = Arc::new(close_over(session, &name, parameters, body, text, budget)?);
             session
                 .definitions
                 .insert(name.text, Definition::Function(function));
         }
         Statement::Bare(tree) => {
-            match Command::given_by(&tree, &Evaluator::defining(session, &budget))? {
-                Some((Command::Assume, conditions)) => assume(session, conditions, &budget)?,
+            match Command::given_by(&tree, &Evaluator::defining(session, budget))? {
+                Some((Command::Assume, conditions)) => assume(session, conditions, budget)?,
                 Some((Command::Forget, names)) => forget(session, names)?,
-                _ => return query::run(session, tree, &budget),
+                _ => return query::run(session, tree, budget),
             }
         }
     }
@@ -95,6 +101,7 @@ fn forget(session: &mut Session, names: &[Tree]) -> Result<(), Error> {
     }
     for name in names.iter().filter_map(Tree::as_name) {
         session.definitions.remove(name);
+        session.sorts.remove(name);
     }
     if names.is_empty() {
         session.forget_assumptions();

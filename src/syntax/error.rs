@@ -3,7 +3,8 @@
 use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
-use super::Span;
+use super::note::listed;
+use super::{Notation, Span};
 use crate::expr::Stop;
 
 /// Why a text is not an expression or a condition.
@@ -46,6 +47,16 @@ pub(crate) enum Problem {
     TwoReadings([String; 2]),
     #[error("minutes and seconds are below 60, follow a whole number, and take `'` and `\"`")]
     NotSexagesimal,
+    #[error("`{what}` is not read in {notation}")]
+    NotRead {
+        what: String,
+        notation: Notation,
+        hint: &'static str,
+    },
+    #[error("this is not argand, and other notations disagree on it: {}", Readings(.0))]
+    Readings(Vec<(Vec<Notation>, String)>),
+    #[error("this value is complex")]
+    ComplexValue,
     #[error("expected a number, found a vector")]
     VectorAsValue,
     #[error("`{0}` is called with square brackets")]
@@ -109,6 +120,13 @@ impl Problem {
                 "ArcTan[x, y] takes x first; here it is `atan2(y, x)`, with y first"
             }
             Self::SquareCall(_) => "arguments go in parentheses: `sin(x)`",
+            Self::NotRead { hint, .. } if !hint.is_empty() => hint,
+            Self::Readings(_) => {
+                "write the one that you mean, or name the notation, as with `--from`"
+            }
+            Self::ComplexValue => {
+                "values are real: take its argument, its modulus or one of its parts"
+            }
             Self::TwoReadings(_) => "write the one that you mean",
             Self::VectorAsValue => "`dot`, `norm` and `angle` make numbers of vectors",
             Self::LoneEquals => "write `==` to compare, `:=` to define",
@@ -142,6 +160,23 @@ fn unknown_hint(name: &str, similar: &Option<String>) -> Option<String> {
         }
         _ => return None,
     })
+}
+
+struct Readings<'a>(&'a [(Vec<Notation>, String)]);
+
+impl fmt::Display for Readings<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0
+            .iter()
+            .enumerate()
+            .try_for_each(|(i, (notations, reading))| {
+                let lead = if i == 0 { "" } else { ", " };
+                match reading.as_str() {
+                    "" => write!(f, "{lead}nothing in {}", listed(notations)),
+                    _ => write!(f, "{lead}`{reading}` in {}", listed(notations)),
+                }
+            })
+    }
 }
 
 struct Quoted(char);

@@ -47,6 +47,11 @@ pub(crate) trait Scope<'a>: Sized {
     /// The value of a call of a function that is not built in.
     fn invoke(&mut self, call: &Call) -> Result<Expr, Self::Error>;
 
+    /// The value of `|operand|`.
+    fn bars(&mut self, operand: &Tree) -> Result<Expr, Self::Error> {
+        Ok(absolute(&self.value(operand)?, operand.span)?)
+    }
+
     /// The branch of a `piecewise` that follows `earlier`, unless it is never taken.
     fn branch(
         &mut self,
@@ -102,6 +107,20 @@ pub(crate) trait Scope<'a>: Sized {
     }
 }
 
+/// Bars around a real value. Around `3 + 4i` they may well mean something else.
+pub(crate) fn absolute(operand: &Expr, span: Span) -> Result<Expr, ParseError> {
+    match operand
+        .variables()
+        .iter()
+        .any(|it| IMAGINARY_UNITS.contains(it))
+    {
+        true => Err(
+            Problem::TwoReadings(["modulus", "abs"].map(|name| format!("{name}(...)"))).at(span),
+        ),
+        false => Ok(operand.abs()),
+    }
+}
+
 fn conditions<'a, S: Scope<'a>>(scope: &mut S, trees: &[Tree]) -> Result<Vec<Condition>, S::Error> {
     deep(|| trees.iter().map(|tree| scope.condition(tree)).collect())
 }
@@ -130,21 +149,13 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
             }
             _ => scope.invoke(call)?,
         },
+        Shape::Unary(Unary::Bars, operand) => scope.bars(operand)?,
         Shape::Unary(operator, operand) => {
             let operand = scope.value(operand)?;
             match operator {
                 Unary::Negative => -operand,
                 Unary::Reciprocal => operand.pow(-1),
                 Unary::Degrees => operand * Expr::pi() / 180,
-                Unary::Bars
-                    if operand
-                        .variables()
-                        .iter()
-                        .any(|it| IMAGINARY_UNITS.contains(it)) =>
-                {
-                    let readings = ["modulus", "abs"].map(|name| format!("{name}(...)"));
-                    return refuse(Problem::TwoReadings(readings));
-                }
                 Unary::Bars => operand.abs(),
                 Unary::Root(degree) => operand.pow(Expr::number((1, *degree))),
             }

@@ -4,42 +4,92 @@ use std::ops::Range;
 
 use super::name::spell;
 use super::token::{Symbol, Token, tokens};
-use super::{Span, is_reserved};
+use super::{Notation, Span, foreign, is_reserved};
 
 /// A stretch of tokens up to a `;`, a line break that ends a statement, or the end of the text.
-struct Piece {
-    span: Span,
-    unfinished: bool,
+#[derive(Clone, Copy)]
+pub(super) struct Piece {
+    pub(super) span: Span,
+    pub(super) unfinished: bool,
 }
 
-fn next_piece(tokens: &mut impl Iterator<Item = Token>) -> Option<Piece> {
-    let mut piece: Option<Piece> = None;
-    let mut open = 0_usize;
-    for token in tokens {
-        match (token.symbol, &piece) {
+/// The first statement of the text from `start` on, by argand's own rules. `unclosed` is the end of
+/// the last line that was found to leave a bracket open, so that none is searched twice.
+fn own_piece(text: &str, start: usize, unclosed: &mut usize) -> Option<Piece> {
+    let text = &text[start..];
+    let (mut tokens, mut piece) = (tokens(text), None::<Piece>);
+    let (mut open, mut closes_at) = (0_usize, 0);
+    let change = |token: Token| match (token.symbol, token.text(text)) {
+        (Symbol::Open | Symbol::OpenSquare, _) | (_, "{") => 1,
+        (Symbol::Close | Symbol::CloseSquare, _) | (_, "}") => -1,
+        _ => 0,
+    };
+    while let Some(token) = tokens.next() {
+        // A spreadsheet separates arguments with `;`, and MATLAB the rows of a vector.
+        if token.symbol == Symbol::Semicolon
+            && open > 0
+            && token.span.start >= closes_at
+            && start + token.span.start >= *unclosed
+        {
+            let mut depth = open;
+            let end = tokens.clone().find(|&next| {
+                depth = depth.saturating_add_signed(change(next));
+                depth == 0 || next.symbol == Symbol::Newline
+            });
+            let end = end.map_or(text.len(), |it| it.span.start);
+            match depth {
+                0 => closes_at = end,
+                _ => *unclosed = start + end,
+            }
+        }
+        match (token.symbol, &mut piece) {
             (Symbol::Comment, _) | (Symbol::Semicolon | Symbol::Newline, None) => continue,
             (Symbol::Newline, Some(piece)) if piece.unfinished => continue,
+            (Symbol::Semicolon, _) if token.span.start < closes_at => {}
             (Symbol::Semicolon | Symbol::Newline, Some(piece)) => {
-                return Some(Piece {
-                    span: piece.span,
-                    unfinished: false,
-                });
+                piece.unfinished = false;
+                break;
             }
-            (Symbol::Open | Symbol::OpenSquare, _) => open += 1,
-            (Symbol::Close | Symbol::CloseSquare, _) => open = open.saturating_sub(1),
-            _ => {}
+            _ => open = open.saturating_add_signed(change(token)),
         }
+        let span = Span {
+            start: start + token.span.start,
+            end: start + token.span.end,
+        };
         piece = Some(Piece {
-            span: piece.map_or(token.span, |piece| piece.span.to(token.span)),
+            span: piece.map_or(span, |piece| piece.span.to(span)),
             unfinished: open > 0 || token.symbol.needs_operand(),
         });
     }
     piece
 }
 
-fn pieces(text: &str) -> impl Iterator<Item = Piece> {
-    let mut tokens = tokens(text);
-    std::iter::from_fn(move || next_piece(&mut tokens))
+fn pieces(text: &str, notation: Option<Notation>) -> impl Iterator<Item = Piece> {
+    let (mut start, mut unclosed) = (0, 0);
+    std::iter::from_fn(move || {
+        let piece = match notation {
+            Some(notation) => foreign::first_piece(text, start, notation)?,
+            None => {
+                let own = own_piece(text, start, &mut unclosed)?;
+                foreign::recognised_piece(text, own.span).unwrap_or(own)
+            }
+        };
+        start = piece.span.end;
+        Some(piece)
+    })
+}
+
+pub(crate) fn statements_in(
+    program: &str,
+    notation: Option<Notation>,
+) -> impl Iterator<Item = Range<usize>> {
+    pieces(program, notation).map(|piece| piece.span.range())
+}
+
+pub(crate) fn is_complete_in(text: &str, notation: Option<Notation>) -> bool {
+    pieces(text, notation)
+        .last()
+        .is_none_or(|piece| !piece.unfinished)
 }
 
 /// The byte ranges of a program's statements, without the separators and comments around them.
@@ -50,14 +100,14 @@ fn pieces(text: &str) -> impl Iterator<Item = Piece> {
 /// assert_eq!(found, ["a := 2", "atan2(a,\n 1)"]);
 /// ```
 pub fn statements(program: &str) -> impl Iterator<Item = Range<usize>> {
-    pieces(program).map(|piece| piece.span.range())
+    statements_in(program, None)
 }
 
 /// Whether the text can run as it is, or stops inside parentheses or after an operator.
 ///
 /// Complete text may still be wrong: running it says how.
 pub fn is_complete(text: &str) -> bool {
-    pieces(text).last().is_none_or(|piece| !piece.unfinished)
+    is_complete_in(text, None)
 }
 
 /// The role of a piece of text.

@@ -25,6 +25,8 @@ pub(super) struct Stream<'a> {
 pub(super) enum Enclosure {
     Brackets,
     Bars,
+    /// MATLAB's square brackets, in which a space may separate elements.
+    Row,
 }
 
 /// A mismatch only makes a combinator try something else; a fault ends the parse.

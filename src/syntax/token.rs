@@ -42,6 +42,10 @@ pub(super) enum Symbol {
     Newline,
     Comment,
     Stray,
+    /// A string, in another notation.
+    Quoted,
+    /// A comment or a continued line of another notation, in which the text ends.
+    Unterminated,
 }
 
 impl Symbol {
@@ -77,12 +81,12 @@ impl Token {
     }
 }
 
-fn ends_line(c: char) -> bool {
+pub(super) fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
 /// Spaces of every width, and the invisible marks that come along with pasted text.
-fn is_blank(c: char) -> bool {
+pub(super) fn is_blank(c: char) -> bool {
     let invisible = matches!(
         c,
         '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{2061}'
@@ -113,7 +117,7 @@ fn digraph(input: &str) -> IResult<&str, Symbol, ()> {
     .parse(input)
 }
 
-fn character(c: char) -> Symbol {
+pub(super) fn character(c: char) -> Symbol {
     match c {
         '+' | '＋' => Symbol::Plus,
         '-' | '−' | '–' | '‐' | '‑' | '－' => Symbol::Minus,

@@ -84,6 +84,8 @@ fn diagnostics_are_as_reviewed() {
     let programs = [
         "1/2pi",
         "ArcTan[x, y]",
+        "ATAN2(1, 2)",
+        "np.sin(x) ^ 2",
         "a := 1\natan2(a,\n  sine(2))",
         "atan2(1,",
         "√(θ² + 1",
@@ -227,4 +229,21 @@ fn the_manuals_cover_the_commands() {
     }
     assert!(run(&["help", "arctan2"], b"").1.starts_with("atan2(y, x)"));
     assert!(run(&["help", "ref"], b"").1.contains("--format"));
+}
+
+#[test]
+fn notes_go_to_standard_error_or_into_the_record() {
+    let (status, printed, notes) = run(&["=ATAN2(0, 1)"], b"");
+    assert_eq!(
+        (status, &*printed, &*notes),
+        (0, "pi/2\n", "note: read as Excel: atan2(1, 0)\n")
+    );
+    let (_, record, notes) = run(&["--json", "--from", "c", "1/2"], b"");
+    let record: Value = serde_json::from_str(&record).unwrap();
+    assert_eq!(
+        (&record["translation"], &*notes),
+        (&json!("trunc(1/2)"), "")
+    );
+    assert!(record["notes"][0].as_str().unwrap().contains("integers"));
+    assert_eq!(run(&["--from", "cobol", "1"], b"").0, 2);
 }

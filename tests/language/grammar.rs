@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use argand::{ErrorKind, Expr};
+use argand::{ErrorKind, Expr, Session};
 
 use crate::{answer, failure};
 
@@ -35,8 +35,10 @@ fn the_examples_are_accepted_and_rejected_as_stated() {
         let (verb, example) = line.split_once(' ').unwrap();
         let (text, expected) = example.split_once(" => ").unwrap();
         let text = text.replace("\\n", "\n");
-        if verb == "accept" {
-            assert_eq!(answer(&text), answer(expected), "{line}");
+        if verb != "reject" {
+            let reply = Session::new().run(&text).expect(line);
+            assert_eq!(reply.to_string(), answer(expected), "{line}");
+            assert_eq!(reply.translation.is_some(), verb == "pasted", "{line}");
         } else {
             let error = failure(&text);
             let said = format!("{error} {}", error.hint().unwrap_or_default());

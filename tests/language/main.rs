@@ -3,17 +3,20 @@
 mod binders;
 #[cfg(feature = "cli")]
 mod command_line;
+mod complex;
 #[cfg(feature = "cli")]
 mod docs;
 mod expansions;
 mod export;
 mod grammar;
 mod limits;
+mod notations;
 #[cfg(all(feature = "cli", unix))]
 mod repl;
 mod session;
 mod solve;
 mod typed;
+mod vectors;
 
 use argand::{Error, Session};
 

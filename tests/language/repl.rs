@@ -179,3 +179,20 @@ fn colour_goes_to_a_terminal_that_wants_it_and_never_into_a_pipe() {
         "ans(1) = 2\n"
     );
 }
+
+#[test]
+fn a_session_typed_in_another_notation_replays() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::start(home.path());
+    assert!(terminal.enter("set from excel").ends_with("from excel"));
+    terminal.enter("A1 = ATAN2(0, -2^2)");
+    terminal.enter("set from c");
+    terminal.enter("A1*(3/2)");
+    terminal.enter("save pasted.txt");
+    assert!(terminal.enter("load pasted.txt").contains("pi/2"));
+    let mut replay = argand();
+    replay
+        .current_dir(&home)
+        .args(["--from", "python", "run", "pasted.txt"]);
+    assert_eq!(replay.output().unwrap().stdout, b"pi/2\n");
+}

@@ -272,7 +272,7 @@ fn whatever_completes_has_help() {
     );
     assert_eq!(
         session.complete("export(atan2(y, x), ma"),
-        (20, vec!["mathematica".to_owned()])
+        (20, vec!["mathematica".to_owned(), "matlab".to_owned()])
     );
 }
 

@@ -28,9 +28,14 @@ pub struct Place<'a> {
 
 impl<'a> Place<'a> {
     /// Every statement of `text`, whose first line has the number `line`.
-    pub fn all(name: &'a str, text: &'a str, mut line: usize) -> impl Iterator<Item = Self> {
+    pub fn all(
+        session: &Session,
+        name: &'a str,
+        text: &'a str,
+        mut line: usize,
+    ) -> impl Iterator<Item = Self> + use<'a> {
         let mut counted = 0;
-        argand::source::statements(text).map(move |statement| {
+        session.statements(text).map(move |statement| {
             line += text[counted..statement.start].matches('\n').count();
             counted = statement.start;
             Self {
@@ -77,6 +82,7 @@ pub fn hints(error: &Error, session: &Session) -> Vec<String> {
 /// Says what an answer leaves open.
 pub fn remark(reply: &Reply, session: &Session) {
     let advice = |limit| options::advice(limit, session).unwrap_or_default();
+    reply.notes.iter().for_each(note);
     if let Some(limit) = reply.cut_short {
         note(format_args!(
             "a simpler form may lie past the limit on {limit}; {}",

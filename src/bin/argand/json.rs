@@ -41,6 +41,9 @@ pub fn write(
         let cut_short = reply
             .cut_short
             .and_then(|limit| options::describe(limit, session));
+        let notes = Vec::from_iter(reply.notes.iter().map(ToString::to_string));
+        details["notes"] = json!(Some(notes).filter(|notes| !notes.is_empty()));
+        details["translation"] = json!(reply.translation);
         details["number"] = json!(reply.number);
         details["cut_short"] = json!(cut_short.map(|(name, _)| name));
     }
@@ -76,6 +79,9 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         Answer::Steps(..) => "steps",
         Answer::Code(_) => "code",
         Answer::Float(_) => "float",
+        Answer::Vector(_) => "vector",
+        Answer::Sexagesimal(_) => "dms",
+        Answer::Help(_) => "help",
         Answer::Infinity | Answer::NegativeInfinity => "infinite",
         Answer::Solutions(_) => "solutions",
         _ => "other",
@@ -87,6 +93,9 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
             "left": cause.sides.as_ref().map(|sides| sides.0.to_string()),
             "right": cause.sides.as_ref().map(|sides| sides.1.to_string()),
         }),
+        Answer::Vector(components) => {
+            json!({ "components": Value::from_iter(components.iter().map(ToString::to_string)) })
+        }
         Answer::Verdict(Verdict::True) => json!({ "verdict": "true" }),
         Answer::Verdict(Verdict::False(example)) => {
             json!({ "verdict": "false", "counterexample": counterexample(example) })

@@ -27,6 +27,7 @@ Examples:
   argand 'N(atan2(1, 2), 50)'               50 proved digits
   argand 'rewrite(atan2(y, x), half_angle)' the same function, written with atan
   argand 'prove(4*atan(1/5) - atan(1/239) == pi/4)'
+  argand --from excel 'ATAN2(1, 2)'         a pasted formula, with its own meaning
   argand run angles.txt --digits 12         a script, with numeric results
   argand help simplify                      the language, one topic at a time
   argand                                    the REPL

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use argand::{Limit, Session};
+use argand::{Limit, Notation, Session};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
 const LIMITS: &str = "Limits on each statement";
@@ -15,6 +16,9 @@ pub struct Options {
     /// Evaluate constant results to N significant digits
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub digits: Option<u32>,
+    /// Read formulas in another notation
+    #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = notations())]
+    from: Option<Notation>,
 
     /// Bytes of text
     #[arg(long, value_name = "N", help_heading = LIMITS)]
@@ -52,6 +56,11 @@ pub struct Options {
 #[error("expected a number of seconds, such as 30 or 0.5")]
 struct NotSeconds;
 
+fn notations() -> impl TypedValueParser<Value = Notation> {
+    PossibleValuesParser::new(Notation::ALL.iter().map(|it| it.name()))
+        .try_map(|it| it.parse::<Notation>())
+}
+
 fn seconds(text: &str) -> Result<Duration, NotSeconds> {
     let seconds = text.parse().map_err(|_| NotSeconds)?;
     Duration::try_from_secs_f64(seconds).map_err(|_| NotSeconds)
@@ -66,6 +75,7 @@ impl Options {
             }
         }
         session.set_digits(self.digits.unwrap_or(session.digits()));
+        session.set_notation(self.from.or(session.notation()));
         let limits = session.limits_mut();
         set(&mut limits.input_bytes, self.max_input_bytes);
         set(&mut limits.nesting, self.max_nesting);

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Read, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use argand::{Answer, Error, Reply, Rounding, Session, source};
+use argand::{Answer, Error, Notation, Reply, Rounding, Session};
 
 use crate::diagnostic::{self, Place};
 use crate::input::{Input, Progress};
@@ -122,9 +122,13 @@ impl Script {
         let (mut pending, mut line) = (String::new(), 1);
         loop {
             let progress = input.read(&mut pending)?;
+            // A saved session is in argand's notation, whatever was typed.
+            if line == 1 && pending.starts_with(HEADER) {
+                self.session.set_notation(None);
+            }
             let ready = match progress {
                 Progress::Ended => pending.len(),
-                Progress::More => finished_length(&pending, lines),
+                Progress::More => finished_length(&self.session, &pending, lines),
             };
             // Text past the limit is run as it stands, for its refusal, and nothing after it is.
             let overlong = pending.len() - ready > self.session.limits().input_bytes;
@@ -156,7 +160,7 @@ impl Script {
     }
 
     fn run_text(&mut self, name: &str, text: &str, line: usize) -> ControlFlow<()> {
-        Place::all(name, text, line).try_for_each(|place| self.run_statement(&place))
+        Place::all(&self.session, name, text, line).try_for_each(|place| self.run_statement(&place))
     }
 
     fn run_statement(&mut self, place: &Place) -> ControlFlow<()> {
@@ -208,12 +212,19 @@ impl Script {
 }
 
 /// How much of the text is statements that nothing still to come can extend.
-fn finished_length(text: &str, lines: Lines) -> usize {
+fn finished_length(session: &Session, text: &str, lines: Lines) -> usize {
     let whole_lines = &text[..text.rfind('\n').map_or(0, |end| end + 1)];
-    if lines == Lines::Separate || source::is_complete(whole_lines) {
+    // In these the next line may go on with an operator, until a `;` or a blank line.
+    let runs_on = matches!(
+        session.notation(),
+        Some(Notation::C | Notation::Rust | Notation::JavaScript)
+    ) && !whole_lines.trim_end().ends_with(';')
+        && !whole_lines.ends_with("\n\n");
+    if lines == Lines::Separate || (!runs_on && session.is_complete(whole_lines)) {
         return whole_lines.len();
     }
-    source::statements(whole_lines)
+    session
+        .statements(whole_lines)
         .last()
         .map_or(0, |last| last.start)
 }

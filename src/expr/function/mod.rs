@@ -21,7 +21,7 @@ pub(crate) use record::{
     Routine, Seam, Slope, Trend, Values,
 };
 pub(crate) use span::{Edge, Mark, Span};
-pub(crate) use spelling::Spelling;
+pub(crate) use spelling::{Dialect, Spelling};
 
 use super::{Budget, Expr, Kind, Stop};
 

@@ -410,7 +410,7 @@ fn each_function_is_differentiated_and_exported_as_in_the_snapshot() {
         };
         run("", call.clone());
         run("  diff", format!("diff({call}, x)"));
-        for (target, _) in crate::syntax::Target::ALL {
+        for target in crate::syntax::Notation::ALL.iter().map(|it| it.name()) {
             run(&format!("  {target} "), format!("export({call}, {target})"));
         }
     }

@@ -23,12 +23,7 @@ impl Evaluator<'_> {
     pub(super) fn apply(&mut self, function: Arc<Closure>, call: &Call) -> Result<Expr, Error> {
         let count = function.parameters.len();
         let trees = call.expect(count..=count)?;
-        // The arguments end up inside whatever the function binds.
-        let anywhere = |name: &String| (name.clone(), Reach::Anywhere);
-        let arguments = match Vec::from_iter(function.binds.iter().map(anywhere)) {
-            bound if bound.is_empty() => self.values(trees)?,
-            bound => self.with_bound(&bound, |scope| scope.values(trees))?,
-        };
+        let arguments = self.as_arguments(&function, |scope| scope.values(trees))?;
         let key = (Arc::as_ptr(&function), arguments);
         if let Some(known) = self.setting.calls.get(&key) {
             return Ok(known.clone());
@@ -36,14 +31,31 @@ impl Evaluator<'_> {
         if self.frame.depth >= self.budget.limits().recursion {
             return Err(Stop::Limit(Limit::Recursion).into());
         }
+        let excursions = self.excursions.made;
         let value = match function.recursive && self.branches.is_none() {
             true => self.recursion(&function, &key.1),
             false => self.body(&function, &key.1),
         };
         let value = value.map_err(|error| error.called_from(&function.name, call.span))?;
-        let value = where_defined(&key.1, value);
+        let value = match self.excursions.made == excursions {
+            true => where_defined(&key.1, value),
+            false => self.where_complex(&key.1, value, call.span)?,
+        };
         self.setting.calls.insert(key, value.clone());
         Ok(value)
+    }
+
+    /// Runs `job` on a call's arguments, which end up inside whatever the function binds.
+    pub(super) fn as_arguments<T>(
+        &mut self,
+        function: &Closure,
+        job: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let anywhere = |name: &String| (name.clone(), Reach::Anywhere);
+        match Vec::from_iter(function.binds.iter().map(anywhere)) {
+            bound if bound.is_empty() => job(self),
+            bound => self.with_bound(&bound, job),
+        }
     }
 
     fn body(&mut self, function: &Arc<Closure>, arguments: &[Expr]) -> Result<Expr, Error> {
@@ -52,6 +64,7 @@ impl Evaluator<'_> {
             function: Some(function.clone()),
             bindings: parameters.zip(arguments.iter().cloned()).collect(),
             depth: self.frame.depth + 1,
+            ..Frame::default()
         };
         self.in_frame(frame, |scope| scope.value(&function.body))
     }

@@ -2,23 +2,28 @@
 
 mod binder;
 mod calls;
+mod complex;
 mod expansions;
 mod operations;
 mod recall;
 mod solving;
 mod strict;
 mod variables;
+mod vectors;
 
 use std::sync::Arc;
 
 pub(super) use binder::Reach;
 use binder::Usage;
 use calls::Branches;
+use complex::Excursions;
+pub(super) use complex::Part;
 pub(super) use expansions::Passage;
 use recall::Reliance;
 use rustc_hash::FxHashMap;
 pub(super) use solving::Solved;
 use strict::where_defined;
+pub(super) use vectors::{Measure, Quantity};
 
 use super::command::{Choice, Command};
 use super::definition::{Closure, Definition};
@@ -26,7 +31,7 @@ use super::results::Recall;
 use super::{Error, Misuse, Session};
 use crate::expr::{Budget, Cause, Condition, Expr, Limit, Meter, Stop};
 use crate::rewrite::{Engine, Form, Rule};
-use crate::syntax::{Call, Name, Problem, Scope, Span, Tree, callable_names, closest};
+use crate::syntax::{Call, Name, Problem, Scope, Span, Tree, absolute, callable_names, closest};
 
 pub(super) struct Evaluator<'a> {
     session: &'a Session,
@@ -39,6 +44,7 @@ pub(super) struct Evaluator<'a> {
     branches: Option<Branches>,
     reliance: Reliance,
     stand_ins: usize,
+    excursions: Excursions,
     /// Why an inner `simplify` gave `undefined`.
     cause: Option<Cause>,
     pub(super) cut_short: Option<Limit>,
@@ -60,6 +66,8 @@ struct Frame {
     function: Option<Arc<Closure>>,
     /// The parameters, and the variables of the enclosing `diff` and `subs`.
     bindings: FxHashMap<String, Expr>,
+    /// The parameters that are vectors.
+    vectors: FxHashMap<String, Vec<Expr>>,
     depth: u32,
 }
 
@@ -88,6 +96,7 @@ impl<'a> Evaluator<'a> {
             branches: None,
             reliance: Reliance::default(),
             stand_ins: 0,
+            excursions: Excursions::default(),
             cause: None,
             cut_short: None,
             may_have_gaps: false,
@@ -114,6 +123,28 @@ impl<'a> Evaluator<'a> {
         let value = self.value(tree)?;
         admit_whole(&value, self.budget)?;
         Ok(value)
+    }
+
+    /// As [`whole`](Self::whole), where a vector will do too.
+    pub(super) fn whole_quantity(&mut self, tree: &Tree) -> Result<Quantity, Error> {
+        if !self.mentions_vector(tree) {
+            return self.whole(tree).map(Quantity::Number);
+        }
+        let quantity = self.quantity(tree)?;
+        quantity
+            .parts()
+            .iter()
+            .try_for_each(|part| admit_whole(part, self.budget))?;
+        Ok(quantity)
+    }
+
+    fn command_of(&self, call: &Call) -> Result<Option<Command>, Error> {
+        match self.definition(&call.name.text) {
+            Some(value) if value.is_value() && !Command::is_reserved(&call.name.text) => {
+                Command::beside_value(call)
+            }
+            _ => Command::of(call, self),
+        }
     }
 
     fn in_setting<T>(
@@ -164,7 +195,12 @@ impl<'a> Evaluator<'a> {
 
     fn command(&mut self, command: Command, call: &Call) -> Result<Expr, Error> {
         let arguments = &call.arguments;
+        if let Some(value) = self.inside_complex(command, call)? {
+            return Ok(value);
+        }
         match command {
+            Command::Complex(part) => self.complex_part(part, call),
+            Command::Vector(measure) => self.measure(measure, call)?.number(call.span),
             Command::Simplify => {
                 let expr = self.whole(&arguments[0])?;
                 Ok(self.simplify(&expr)?)
@@ -200,7 +236,11 @@ impl<'a> Scope<'a> for Evaluator<'a> {
             return Ok(value.clone());
         }
         match self.definition(name) {
+            _ if self.frame.vectors.contains_key(name) => {
+                Err(Problem::VectorAsValue.at(span).into())
+            }
             Some(Definition::Value(value)) => self.with_parameters(value),
+            Some(Definition::Vector(_)) => Err(Problem::VectorAsValue.at(span).into()),
             Some(_) => Err(Problem::Uncalled(name.to_owned()).at(span).into()),
             None if name == "ans" => self.recall(Recall::LAST, span),
             None => Ok(Expr::symbol(name)),
@@ -212,10 +252,15 @@ impl<'a> Scope<'a> for Evaluator<'a> {
     }
 
     fn invoke(&mut self, call: &Call) -> Result<Expr, Error> {
-        if let Some(command) = Command::of(call, self)? {
+        if let Some(command) = self.command_of(call)? {
             return self.command(command, call);
         }
         match self.definition(&call.name.text) {
+            Some(Definition::Function(function))
+                if call.arguments.iter().any(|it| self.mentions_vector(it)) =>
+            {
+                self.apply_to_vectors(&function, call)?.number(call.span)
+            }
             Some(Definition::Function(function)) => self.apply(function, call),
             Some(Definition::Host(function)) => {
                 let arguments = self.values(call.expect(function.arity.clone())?)?;
@@ -223,6 +268,14 @@ impl<'a> Scope<'a> for Evaluator<'a> {
             }
             None if call.name.text == "ans" => self.recall(Recall::of(call)?, call.span),
             _ => Err(self.session.not_callable(&call.name)),
+        }
+    }
+
+    fn bars(&mut self, operand: &Tree) -> Result<Expr, Error> {
+        match self.quantity(operand)? {
+            Quantity::Vector(components) => Ok(vectors::norm(&components)),
+            Quantity::Number(value) if self.excursions.is_under_way() => Ok(value.abs()),
+            Quantity::Number(value) => Ok(absolute(&value, operand.span)?),
         }
     }
 
@@ -242,7 +295,7 @@ impl<'a> Scope<'a> for Evaluator<'a> {
 impl Session {
     /// The error for calling a name that is no function.
     pub(super) fn not_callable(&self, Name { text, span }: &Name) -> Error {
-        let is_value = |definition: &Definition| matches!(definition, Definition::Value(_));
+        let is_value = Definition::is_value;
         if self.definitions.get(text).is_some_and(is_value) || text == "pi" || text == "e" {
             return Misuse::NotAFunction(text.clone()).at(*span);
         }

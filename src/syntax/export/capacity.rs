@@ -6,6 +6,7 @@ const EXCEL_CHARACTERS: usize = 8192;
 const EXCEL_LEVELS: usize = 64;
 const EXCEL_ARGUMENTS: usize = 255;
 const EXCEL_NAME: usize = 255;
+const LONGEST_NAME: usize = 63;
 const PYTHON_LEVELS: usize = 200;
 
 pub(super) fn check(code: &str, dialect: Dialect) -> Result<(), Unfit> {
@@ -32,7 +33,21 @@ pub(super) fn check(code: &str, dialect: Dialect) -> Result<(), Unfit> {
             let levels = Shape::of(code).parentheses;
             within("Python", "levels of parentheses", levels, PYTHON_LEVELS)
         }
-        Dialect::C | Dialect::Rust | Dialect::Mathematica => Ok(()),
+        Dialect::Matlab | Dialect::Fortran => {
+            let names = code.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+            let language = if dialect == Dialect::Matlab {
+                "MATLAB"
+            } else {
+                "Fortran"
+            };
+            within(
+                language,
+                "characters in a name",
+                names.map(str::len).max().unwrap_or(0),
+                LONGEST_NAME,
+            )
+        }
+        Dialect::C | Dialect::Rust | Dialect::Mathematica | Dialect::JavaScript => Ok(()),
     }
 }
 

@@ -104,7 +104,11 @@ impl Coder<'_, '_> {
             this.operand(&operands[i], level_of(sigil))?;
             // −0 + 0 is +0, which puts the negative x axis at +π.
             let may_be_signed = sigil == '%' && operands[i].value.as_rational().is_none();
-            this.write_str(if may_be_signed { " + 0.0" } else { "" })
+            this.write_str(match (may_be_signed, this.dialect) {
+                (false, _) => "",
+                (true, Dialect::Fortran) => " + 0.0d0",
+                (true, _) => " + 0.0",
+            })
         })
     }
 
@@ -192,6 +196,9 @@ impl Coder<'_, '_> {
     fn number(&mut self, number: &Rational, place: Level) -> fmt::Result {
         if !self.dialect.is_exact() {
             return match numbers::nearest(number) {
+                Some(value) if self.dialect == Dialect::Fortran => {
+                    self.write_str(&numbers::fortran_double(value))
+                }
                 Some(value) if self.dialect != Dialect::Excel => write!(self, "{value:?}"),
                 Some(value) if number.is_integer() && value < 1e15 => write!(self, "{value}"),
                 Some(value) if value.is_normal() => write!(self, "{value:E}"),
@@ -238,6 +245,14 @@ impl Coder<'_, '_> {
             _ => "pow",
         };
         let base = Operand::of(power, base, self.facts, self.dialect);
+        // Fortran gives a negative base a power only if the exponent has an integer type.
+        let small = exponent.as_integer().and_then(|n| n.to_i32());
+        if let Some(n) = small.filter(|n| *n >= 0 && self.dialect == Dialect::Fortran) {
+            return self.fill(name, place, |this, sigil, i| match i {
+                0 => this.operand(&base, level_of(sigil)),
+                _ => write!(this, "{n}"),
+            });
+        }
         self.operate(name, &[base, Operand::plain(exponent)], place)
     }
 

@@ -3,7 +3,6 @@
 mod capacity;
 mod choice;
 mod code;
-mod dialect;
 mod facts;
 mod guard;
 mod latex;
@@ -14,28 +13,9 @@ mod table;
 
 use std::fmt::{self, Write};
 
-use dialect::Dialect;
-
 use super::print::Gauge;
-use crate::expr::{Budget, Condition, Expr, Kind, Limit, Stop};
-
-#[derive(Clone, Copy)]
-pub(crate) enum Target {
-    Latex,
-    Code(Dialect),
-}
-
-impl Target {
-    pub(crate) const ALL: [(&'static str, Self); 7] = [
-        ("latex", Self::Latex),
-        ("c", Self::Code(Dialect::C)),
-        ("rust", Self::Code(Dialect::Rust)),
-        ("python", Self::Code(Dialect::Python)),
-        ("sympy", Self::Code(Dialect::Sympy)),
-        ("mathematica", Self::Code(Dialect::Mathematica)),
-        ("excel", Self::Code(Dialect::Excel)),
-    ];
-}
+use super::{Notation, dialect};
+use crate::expr::{Budget, Condition, Dialect, Expr, Kind, Limit, Stop};
 
 #[derive(Clone, Copy)]
 pub(crate) enum ExportError {
@@ -69,7 +49,7 @@ pub(crate) trait Oracle {
 /// One line in the target language. Tests that the oracle settles are left out.
 pub(crate) fn export(
     expr: &Expr,
-    target: Target,
+    target: Notation,
     budget: &Budget,
     oracle: &dyn Oracle,
 ) -> Result<String, ExportError> {
@@ -85,12 +65,12 @@ pub(crate) fn export(
         }
         _ => false,
     };
-    let written = match target {
-        Target::Latex => latex::write(&mut out, expr),
-        Target::Code(_) if expr.contains(&too_large) => {
+    let written = match target.dialect() {
+        None => latex::write(&mut out, expr),
+        Some(_) if expr.contains(&too_large) => {
             return Err(ExportError::Stopped(Stop::Limit(Limit::Nodes)));
         }
-        Target::Code(dialect) => code::write(&mut out, expr, dialect, oracle, budget),
+        Some(dialect) => code::write(&mut out, expr, dialect, oracle, budget),
     };
     match written {
         Ok(()) => Ok(out.text),

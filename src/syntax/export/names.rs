@@ -24,6 +24,12 @@ const RUST_WORDS: &str = "abstract as async await become box break const continu
     else enum extern f64 final fn for gen if impl in let loop macro match move mut override priv \
     pub ref return self static std struct super trait try type typeof unsafe unsized use virtual \
     where while yield Err None Ok Self Some";
+const JAVASCRIPT_WORDS: &str = "Infinity Math NaN arguments await break case catch class const \
+    continue debugger default delete do else enum eval export extends finally for function if \
+    implements import in instanceof interface let new null package private protected public return \
+    static super switch this throw try typeof var void while with yield";
+const MATLAB_WORDS: &str = "Inf NaN break case catch classdef continue do else elseif end endif eps \
+    for function global i if j otherwise parfor persistent return spmd switch try until while";
 const PYTHON_WORDS: &str = "False None True and as assert async await break class continue def \
     del elif else except finally for from global if import in is lambda nonlocal not or pass \
     raise return try while with yield";
@@ -40,7 +46,9 @@ pub(super) fn rename<'a>(
 ) -> FxHashMap<&'a str, String> {
     // Excel keeps functions apart from names.
     let is_taken = |name: &str| {
-        is_reserved(name, dialect) || (dialect != Dialect::Excel && called.contains(name))
+        is_reserved(name, dialect)
+            || (dialect != Dialect::Excel && called.contains(name))
+            || (dialect == Dialect::Fortran && called.contains(&*name.to_ascii_lowercase()))
     };
     let filler = if dialect == Dialect::Mathematica {
         '$'
@@ -48,7 +56,7 @@ pub(super) fn rename<'a>(
         '_'
     };
     let key = |name: &str| match dialect {
-        Dialect::Excel => name.to_ascii_uppercase(),
+        Dialect::Excel | Dialect::Fortran => name.to_ascii_uppercase(),
         _ => name.to_owned(),
     };
     // A host may name a symbol anything, and that text must not become code.
@@ -77,6 +85,9 @@ fn is_reserved(name: &str, dialect: Dialect) -> bool {
     match dialect {
         Dialect::C => among(C_WORDS) || among(C_MACROS) || is_in_macro_family(name),
         Dialect::Rust => among(RUST_WORDS),
+        Dialect::JavaScript => among(JAVASCRIPT_WORDS),
+        Dialect::Matlab => among(MATLAB_WORDS),
+        Dialect::Fortran => false,
         Dialect::Python => among(PYTHON_WORDS) || among(MATH_WORDS),
         Dialect::Sympy => among(PYTHON_WORDS) || among(SYMPY_WORDS),
         // Any capitalised name may be built in.

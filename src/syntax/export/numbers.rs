@@ -30,6 +30,14 @@ pub(super) fn reads_better_as_a_float(above: &Rational, below: &Rational) -> boo
     *below > 1 && (longest > f64::MANTISSA_DIGITS || is_folded)
 }
 
+/// Without a `d` exponent, a Fortran literal has single precision.
+pub(super) fn fortran_double(value: f64) -> String {
+    match format!("{value:?}") {
+        text if text.contains('e') => text.replace('e', "d"),
+        text => text + "d0",
+    }
+}
+
 /// An integer that is not negative, as an atom in Python.
 pub(super) fn python_integer(integer: &Integer) -> String {
     let digits = integer.to_string();

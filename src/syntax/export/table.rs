@@ -1,8 +1,8 @@
 //! Rows of formulas that are already in a target's notation, as one value of that target.
 
-use super::{Dialect, Target};
+use super::Notation;
 
-impl Target {
+impl Notation {
     /// A nested list or a matrix. For Excel it is lines of cells between tabs, to paste into a sheet.
     pub(crate) fn table(self, rows: &[Vec<String>]) -> String {
         let joined = |[open, close]: [&str; 2], between_cells, between_rows| {
@@ -14,11 +14,20 @@ impl Target {
                 r"\begin{{bmatrix}} {} \end{{bmatrix}}",
                 joined(["", ""], " & ", r" \\ ")
             ),
-            Self::Code(Dialect::Excel) => joined(["", ""], "\t", "\n"),
-            Self::Code(Dialect::C | Dialect::Mathematica) => {
+            Self::Excel => joined(["", ""], "\t", "\n"),
+            Self::C | Self::Mathematica => {
                 format!("{{{}}}", joined(["{", "}"], ", ", ", "))
             }
-            Self::Code(_) => format!("[{}]", joined(["[", "]"], ", ", ", ")),
+            Self::Matlab => format!("[{}]", joined(["", ""], ", ", "; ")),
+            Self::Fortran => format!(
+                "reshape([double precision :: {}], [{}, {}], order=[2, 1])",
+                joined(["", ""], ", ", ", "),
+                rows.len(),
+                rows.first().map_or(0, Vec::len)
+            ),
+            Self::Python | Self::Sympy | Self::Rust | Self::JavaScript => {
+                format!("[{}]", joined(["[", "]"], ", ", ", "))
+            }
         }
     }
 }

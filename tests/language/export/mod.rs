@@ -2,6 +2,7 @@
 
 mod compiled;
 mod random;
+mod read_back;
 
 use argand::{ErrorKind, Expr, Session};
 
@@ -57,6 +58,9 @@ fn every_target_is_as_reviewed() {
             "sympy",
             "mathematica",
             "excel",
+            "javascript",
+            "matlab",
+            "fortran",
         ] {
             text += &format!(
                 "  {target}: {}\n",

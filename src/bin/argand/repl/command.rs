@@ -3,15 +3,16 @@
 use std::io;
 use std::path::PathBuf;
 
-use argand::Session;
+use argand::{Notation, Session};
 
 pub const WORDS: [&str; 7] = ["help", "list", "set", "save", "load", "quit", "exit"];
-pub const SETTINGS: [&str; 3] = ["digits ", "angles degrees", "angles radians"];
+pub const SETTINGS: [&str; 4] = ["digits ", "from ", "angles degrees", "angles radians"];
 
 const HELP: &str = "\
 In the REPL:
   set digits N          how many digits constants and N(expr) show
   set angles degrees    also show angles in degrees; `radians` turns that off
+  set from NOTATION     read formulas as python, excel, ...; `argand` goes back
   list                  the definitions and assumptions
   save FILE, load FILE  the session as a plain script
   Tab completes, Up recalls, Ctrl-C cancels, and Ctrl-D or quit leaves.
@@ -46,6 +47,7 @@ pub enum Command<'a> {
     Settings,
     Digits(u32),
     Angles(Angles),
+    From(Option<Notation>),
     Save(PathBuf, Clobber),
     Load(PathBuf),
     Quit,
@@ -58,7 +60,7 @@ pub enum Mistake {
     #[error("there is no help on `{0}`; did you mean `{1}`?")]
     MistypedTopic(String, String),
     #[error(
-        "expected `set digits N` with N at least 1, `set angles degrees` or `set angles radians`"
+        "expected `set digits N` with N at least 1, `set angles degrees`, `set angles radians`, or `set from` and `argand` or one in `help notations`"
     )]
     Setting,
     #[error("past the limit on digits; {0}")]
@@ -118,6 +120,8 @@ impl<'a> Command<'a> {
                 .ok()
                 .filter(|&count| count > 0)
                 .map(Self::Digits),
+            ["from", "argand"] => Some(Self::From(None)),
+            ["from", name] => name.parse().ok().map(|it| Self::From(Some(it))),
             ["angles", "degrees"] | ["degrees"] => Some(Self::Angles(Angles::Degrees)),
             ["angles", "radians"] | ["radians"] => Some(Self::Angles(Angles::Radians)),
             _ => None,

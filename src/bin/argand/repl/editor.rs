@@ -185,7 +185,7 @@ impl Hinter for Assistant {
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Aside> {
         if cursor < line.len() {
             return None;
-        } else if line.ends_with('\n') && !source::is_complete(line) {
+        } else if line.ends_with('\n') && !self.session.is_complete(line) {
             return Some(Aside(
                 "  unfinished: type the rest, or Ctrl-C to drop it".into(),
             ));
@@ -204,7 +204,10 @@ impl Hinter for Assistant {
 
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
-        if self.paint == Paint::Plain || Command::parse(line).is_some() {
+        if self.paint == Paint::Plain
+            || self.session.notation().is_some()
+            || Command::parse(line).is_some()
+        {
             return line.into();
         }
         let (mut painted, mut copied) = (String::new(), 0);
@@ -237,8 +240,9 @@ impl Validator for Assistant {
     /// A second Enter runs unfinished input anyway, to show what is missing.
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
         let input = context.input();
-        let ready =
-            input.ends_with('\n') || source::is_complete(input) || Command::parse(input).is_some();
+        let ready = input.ends_with('\n')
+            || self.session.is_complete(input)
+            || Command::parse(input).is_some();
         Ok(if ready {
             ValidationResult::Valid(None)
         } else {

@@ -89,6 +89,10 @@ impl Repl {
                 self.angles = angles;
                 self.show_settings();
             }
+            Command::From(notation) => {
+                self.session.set_notation(notation);
+                self.show_settings();
+            }
             Command::Save(path, clobber) => {
                 self.transcript.save(&path, clobber)?;
                 say(format_args!("saved to {}", path.display()));
@@ -102,8 +106,13 @@ impl Repl {
     }
 
     fn show_settings(&self) {
+        let from = self
+            .session
+            .notation()
+            .map(|it| format!(", from {}", it.name()))
+            .unwrap_or_default();
         say(format_args!(
-            "digits {}, angles {}",
+            "digits {}, angles {}{from}",
             self.session.digits(),
             self.angles.name()
         ));
@@ -126,13 +135,19 @@ impl Repl {
         let bytes = transcript::read(path, self.session.limits().input_bytes)?;
         let text = reference::decode_text(&bytes);
         script::check_version(&text)?;
+        // A saved session is in argand's notation, whatever was typed.
+        let notation = self.session.notation();
+        self.session
+            .set_notation(notation.filter(|_| !text.starts_with(script::HEADER)));
         self.run_text(&path.to_string_lossy(), &text);
+        self.session.set_notation(notation);
         Ok(())
     }
 
     fn run_text(&mut self, name: &str, text: &str) {
         self.worker.forget_interrupt();
-        let _ = Place::all(name, text, 1).try_for_each(|place| self.run_statement(&place));
+        let _ = Place::all(&self.session, name, text, 1)
+            .try_for_each(|place| self.run_statement(&place));
     }
 
     fn run_statement(&mut self, place: &Place) -> ControlFlow<()> {
@@ -143,7 +158,12 @@ impl Repl {
         match progress::showing(work) {
             Ok(Ok(done)) => {
                 self.session = done.session;
-                self.transcript.record(place.statement(), done.reply.number);
+                let statement = done
+                    .reply
+                    .translation
+                    .as_deref()
+                    .unwrap_or(place.statement());
+                self.transcript.record(statement, done.reply.number);
                 show(&done.reply, done.preview);
                 diagnostic::remark(&done.reply, &self.session);
                 return ControlFlow::Continue(());

@@ -47,7 +47,7 @@ mod prelude {
     pub(super) use super::Family;
     pub(super) use crate::expr::function::record::*;
     pub(super) use crate::expr::function::span::*;
-    pub(super) use crate::expr::function::{Function, Spelling};
+    pub(super) use crate::expr::function::{Dialect, Function, Spelling};
     pub(super) use crate::expr::{Condition, Expr, Fault, Relation};
 
     /// Zero, wherever the argument has a derivative.

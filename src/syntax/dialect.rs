@@ -1,53 +1,51 @@
 //! How each programming language spells what is not a function. Templates are as in a
 //! [`Spelling`]. How tightly one binds is read from its operators.
 
-use crate::expr::{Function, Spelling};
-use crate::syntax::layout::Level;
+use super::layout::Level;
+use crate::expr::{Dialect, Function, Spelling};
 
-/// The order is that of the columns below.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    C,
-    Rust,
-    Python,
-    Sympy,
-    Mathematica,
-    Excel,
-}
-
-/// An empty entry means that the dialect has no such thing, or no need of it.
+/// The columns are in the order of the dialects. An empty entry
+/// means that the dialect has no such thing, or no need of it.
 #[rustfmt::skip]
-const TEMPLATES: &[(&str, [&str; 6])] = &[
-    ("undefined", ["NAN", "f64::NAN", "math.nan", "nan", "Indeterminate", "NA()"]),
+const TEMPLATES: &[(&str, [&str; Dialect::COUNT])] = &[
+    ("undefined", ["NAN", "f64::NAN", "math.nan", "nan", "Indeterminate", "NA()",
+                   "NaN", "NaN", "ieee_value(1.0d0, ieee_quiet_nan)"]),
     // ISO C has no name for π.
-    ("pi", ["3.141592653589793", "std::f64::consts::PI", "math.pi", "pi", "Pi", "PI()"]),
-    ("e", ["exp(1.0)", "std::f64::consts::E", "math.e", "E", "E", "EXP(1)"]),
+    ("pi", ["3.141592653589793", "std::f64::consts::PI", "math.pi", "pi", "Pi", "PI()",
+            "Math.PI", "pi", "acos(-1.0d0)"]),
+    ("e", ["exp(1.0)", "std::f64::consts::E", "math.e", "E", "E", "EXP(1)",
+           "Math.E", "exp(1.0)", "exp(1.0d0)"]),
     // For a power that may be 0^0, in the languages where that is not 1.
-    ("power at zero", ["", "", "", "", "If[@1 == 0, 1, #0^#1]", "IF(@1 = 0, 1, POWER($0, $1))"]),
+    ("power at zero", ["", "", "", "", "If[@1 == 0, 1, #0^#1]", "IF(@1 = 0, 1, POWER($0, $1))",
+                       "", "", ""]),
     // Python's own integers would divide to a float.
-    ("fraction", ["", "", "", "Rational($0, $1)", "", ""]),
-    ("huge power", ["", "", "", "Pow($0, $1)", "", ""]),
+    ("fraction", ["", "", "", "Rational($0, $1)", "", "", "", "", ""]),
+    ("huge power", ["", "", "", "Pow($0, $1)", "", "", "", "", ""]),
     ("if", ["$0 ? @1 : $2", "if $0 { $1 } else { $2 }", "@1 if $0 else $2",
-            "", "Piecewise[{{$1, $0}}, $2]", "IF($0, $1, $2)"]),
-    ("cases", ["", "", "", "Piecewise($0)", "", ""]),
-    ("case", ["", "", "", "($1, $0), ", "", ""]),
-    ("last case", ["", "", "", "($0, True)", "", ""]),
+            "", "Piecewise[{{$1, $0}}, $2]", "IF($0, $1, $2)",
+            "$0 ? @1 : $2", "feval(subsref({@()($2), @()($1)}, substruct('{}', {1 + ($0)})))", "merge($1, $2, $0)"]),
+    ("cases", ["", "", "", "Piecewise($0)", "", "", "", "", ""]),
+    ("case", ["", "", "", "($1, $0), ", "", "", "", "", ""]),
+    ("last case", ["", "", "", "($0, True)", "", "", "", "", ""]),
     // Clamps. Each passes a NaN on, which `fmax` and `f64::max` would not.
     ("at least", ["@0 < @1 ? @1 : @0", "f64::clamp($0, $1, f64::INFINITY)", "max($0, $1)",
-                  "", "", "MAX($0, $1)"]),
+                  "", "", "MAX($0, $1)",
+                  "Math.max($0, $1)", "max($0, $1)", "max($0, $1)"]),
     ("at most", ["@0 > @1 ? @1 : @0", "f64::clamp($0, f64::NEG_INFINITY, $1)", "min($0, $1)",
-                 "", "", "MIN($0, $1)"]),
+                 "", "", "MIN($0, $1)",
+                 "Math.min($0, $1)", "min($0, $1)", "min($0, $1)"]),
     ("between", ["@0 < @1 ? @1 : @0 > @2 ? @2 : @0", "f64::clamp($0, $1, $2)",
-                 "min(max($0, $1), $2)", "", "", "MIN(MAX($0, $1), $2)"]),
+                 "min(max($0, $1), $2)", "", "", "MIN(MAX($0, $1), $2)",
+                 "Math.min(Math.max($0, $1), $2)", "min(max($0, $1), $2)", "min(max($0, $1), $2)"]),
     // For an open bound there is nothing to clamp to, but Python must be kept from raising.
-    ("above", ["", "", "@0 if @0 > @1 else math.nan", "", "", ""]),
-    ("below", ["", "", "@0 if @0 < @1 else math.nan", "", "", ""]),
-    ("strictly between", ["", "", "@0 if @1 < @0 < @2 else math.nan", "", "", ""]),
-    ("not zero", ["", "", "@0 or math.nan", "", "", ""]),
-    ("==", ["", "", "", "Eq($0, $1)", "", "@0 = @1"]),
-    ("!=", ["", "", "", "Ne($0, $1)", "", "@0 <> @1"]),
-    ("and", [" && ", " && ", " and ", "And(", " && ", "AND("]),
-    ("or", [" || ", " || ", " or ", "Or(", " || ", "OR("]),
+    ("above", ["", "", "@0 if @0 > @1 else math.nan", "", "", "", "", "", ""]),
+    ("below", ["", "", "@0 if @0 < @1 else math.nan", "", "", "", "", "", ""]),
+    ("strictly between", ["", "", "@0 if @1 < @0 < @2 else math.nan", "", "", "", "", "", ""]),
+    ("not zero", ["", "", "@0 or math.nan", "", "", "", "", "", ""]),
+    ("==", ["", "", "", "Eq($0, $1)", "", "@0 = @1", "@0 === @1", "", ""]),
+    ("!=", ["", "", "", "Ne($0, $1)", "", "@0 <> @1", "@0 !== @1", "@0 ~= @1", "@0 /= @1"]),
+    ("and", [" && ", " && ", " and ", "And(", " && ", "AND(", " && ", " && ", " .and. "]),
+    ("or", [" || ", " || ", " or ", "Or(", " || ", "OR(", " || ", " || ", " .or. "]),
 ];
 
 impl Dialect {
@@ -60,7 +58,7 @@ impl Dialect {
         Some(template).filter(|template| !template.is_empty())
     }
 
-    fn column(self, spelling: &Spelling) -> &'static str {
+    pub(super) fn column(self, spelling: &Spelling) -> &'static str {
         match self {
             Self::C => spelling.c,
             Self::Rust => spelling.rust,
@@ -68,6 +66,9 @@ impl Dialect {
             Self::Sympy => spelling.sympy,
             Self::Mathematica => spelling.mathematica,
             Self::Excel => spelling.excel,
+            Self::JavaScript => spelling.javascript,
+            Self::Matlab => spelling.matlab,
+            Self::Fortran => spelling.fortran,
         }
     }
 
