@@ -57,6 +57,23 @@ pub(crate) const SIMPLIFY_PASSES: usize = 8;
 /// Rewrites that may follow one another at one place, or be tried out inside one another, since
 /// rules can loop.
 pub(crate) const REWRITE_CHAIN: u32 = 64;
+/// Terms or factors that are shared out in every way among a pattern's free variables. Of more,
+/// each variable but the last takes one.
+pub(crate) const REGROUPED_PARTS: usize = 6;
+/// Multiples of a pattern that are looked for in one sum, each by a search of its own.
+pub(crate) const MATCHED_SCALES: usize = 16;
+/// Rounds of `apply`, besides two for each node, after which the rules count as looping.
+pub(crate) const APPLY_ROUNDS: u64 = 64;
+/// The factor by which `apply` may grow an expression before the rules count as looping.
+pub(crate) const APPLY_GROWTH: u64 = 10_000;
+/// Steps for finding the condition that repairs a false rule, which nobody asked to wait for.
+pub(crate) const REPAIR_STEPS: u64 = 1_000_000;
+/// Steps for the proof under one guess.
+pub(crate) const REPAIR_PROOF_STEPS: u64 = 100_000;
+/// Guesses that are put to `prove`.
+pub(crate) const REPAIR_PROOFS: usize = 40;
+/// Variables and operands whose signs are guessed at, singly and in pairs.
+pub(crate) const REPAIR_SUBJECTS: usize = 8;
 /// With more conditions left in a domain, none is tested against the others, which takes quadratic
 /// time.
 pub(crate) const COMPARED_REQUIREMENTS: usize = 8;
@@ -81,8 +98,6 @@ pub(crate) const RECOGNISED_NODES: u64 = 400;
 /// Earlier arguments of `min` or `max` that each is compared with, so that a long list takes linear
 /// time.
 pub(crate) const COMPARED_EXTREMA: usize = 8;
-/// Factors `sign(u)` for which a product is searched for a partner, each in linear time.
-pub(crate) const PAIRED_SIGNS: usize = 8;
 /// Steps for one search for a lighter form of an angle.
 pub(crate) const LIGHTER_ANGLE_STEPS: u64 = 500_000;
 /// Groups of angles with a common scale that are tried in one sum, which each rebuilds.

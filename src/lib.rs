@@ -19,7 +19,7 @@
 //! | build an editor or a prompt | [`source`], [`Session::complete`], [`Session::help`] |
 //! | parse, build and print expressions | [`Expr`], [`Condition`] |
 //! | evaluate one expression at many points | [`Compiled`] |
-//! | add a rewrite rule | [`Rule`] |
+//! | prove and add rewrite rules | [`Rule`], [`Session::add_rule`], [`Session::load`] |
 //! | round `atan2` correctly at any precision | [`atan2_into`] |
 //! | do so for slices of `f64` or `f32` | [`ieee`] |
 //! | make test vectors, or audit another `atan2` | [`mod@reference`] |
@@ -58,7 +58,7 @@ pub use kernel::{Method, Undefined, atan2_into};
 pub use number::{Decimal, Rounding};
 pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};
 pub use rewrite::{Form, Rule, RuleError, Simplified, Step};
-pub use session::{Answer, Error, ErrorKind, Help, Reply, Session};
+pub use session::{Answer, Error, ErrorKind, Help, LoadError, Reply, Session};
 pub use solve::{IsolatedRoot, Solution, Solutions, Value};
 pub use syntax::{NoSuchNotation, Notation, Note, ParseError};
 

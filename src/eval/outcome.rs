@@ -56,4 +56,7 @@ pub enum Obstacle {
     /// No list of solutions could be proved complete.
     #[error("cannot find all solutions")]
     Solutions,
+    /// A rule has neither a proof nor a counterexample.
+    #[error("cannot prove the rule")]
+    Rule,
 }

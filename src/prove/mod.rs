@@ -7,6 +7,7 @@ mod cases;
 mod mean_value;
 mod points;
 mod problem;
+mod repair;
 mod rules;
 mod search;
 mod simplification;

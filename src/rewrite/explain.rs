@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::scope::{Effort, Scope};
 use super::simplify::Domain;
 use super::trace::{Action, Entry, Trace};
-use super::{Engine, Simplified, Step};
+use super::{Engine, Simplified, Step, Uses};
 use crate::caps;
 use crate::exact::{Signs, cost};
 use crate::expr::{Condition, Expr, Kind, Stop};
@@ -20,9 +20,18 @@ use crate::kernel::WideRange;
 impl Engine<'_> {
     /// `simplify`, with the steps that it took.
     pub(crate) fn explain(&self, expr: &Expr) -> Result<(Simplified, Vec<Step>), Stop> {
+        self.explain_noting(expr, &Uses::default())
+    }
+
+    /// `explain`, noting which of the session's rules it took.
+    pub(crate) fn explain_noting(
+        &self,
+        expr: &Expr,
+        uses: &Uses,
+    ) -> Result<(Simplified, Vec<Step>), Stop> {
         let (trace, _range) = (Trace::default(), WideRange::enter());
         let start = self.budget.spent();
-        let simplified = self.run(expr, Effort::Full(self.rules), Some(&trace))?;
+        let simplified = self.run(expr, Effort::Full(self.rules, Some(uses)), Some(&trace))?;
         let ration = self.budget.spent() - start + caps::REPLAY_STEPS;
         // The checks have steps of their own, so that they never change the result.
         let mut left = self.budget.limits().steps;
@@ -159,7 +168,7 @@ impl Replay<'_, '_> {
             ..*self.engine
         };
         engine.budget.ration(self.ration, || {
-            job(&engine.scope().with(Effort::Full(engine.rules), None))
+            job(&engine.scope().with(Effort::Full(engine.rules, None), None))
         })
     }
 

@@ -1,18 +1,20 @@
 //! Writing `atan2` with `atan`.
 
+use super::rules::written;
 use super::scope::{Effort, Scope};
 use super::{Engine, Form};
-use crate::expr::{Condition, Expr, Function, Relation, Stop};
+use crate::expr::{Condition, Expr, Function, Kind, Stop};
 
 impl Engine<'_> {
     /// Writes every `atan2` in the given form, with the branches that keep the function whole.
     pub(crate) fn rewrite(&self, expr: &Expr, form: Form) -> Result<Expr, Stop> {
         self.in_scope(|scope| {
             let scope = scope.with(Effort::Tidy, None);
-            let expand = |node: Expr| match node.as_call() {
-                Some((Function::ATAN2, [y, x])) => {
-                    scope.possible_branches(branches(form, y, x, &scope))
-                }
+            let mut outcome = Ok(());
+            let mut expand = |node: Expr| match node.as_call() {
+                Some((Function::ATAN2, [y, x])) => branches(form, y, x, &scope)
+                    .map_err(|stop| outcome = Err(stop))
+                    .map_or(node.clone(), |branches| scope.possible_branches(branches)),
                 _ => node,
             };
             let in_radians = expr.transform(self.budget, &mut |_, node| {
@@ -21,48 +23,55 @@ impl Engine<'_> {
                     .is_some_and(|(function, _)| function.is_atan2());
                 node.unabbreviated().filter(|_| is_variant).unwrap_or(node)
             })?;
-            in_radians.transform(self.budget, &mut |_, node| expand(node))
+            let expanded = in_radians.transform(self.budget, &mut |_, node| expand(node));
+            outcome.and(expanded)
         })?
     }
 }
 
-/// Every condition speaks of both coordinates or guards a formula that does, so that the result is
-/// undefined wherever one of them is.
-fn branches(form: Form, y: &Expr, x: &Expr, scope: &Scope) -> Vec<(Expr, Condition)> {
-    use Relation::*;
-    let both = |on_x: Relation, on_y: Relation| Condition::all([on_x.zero(x), on_y.zero(y)]);
-    let atan = |ratio: Expr| match ratio.is_constant() {
-        true => scope.simplify(&ratio).unwrap_or(ratio).atan(),
-        false => ratio.atan(),
+/// The branches of the form's built-in rule, at this point.
+fn branches(form: Form, y: &Expr, x: &Expr, scope: &Scope) -> Result<Vec<(Expr, Condition)>, Stop> {
+    let name = match form {
+        Form::HalfAngle => "to-half-angle",
+        Form::OverflowSafe => "to-overflow-safe",
+        Form::Definition => "to-definition",
     };
-    let (length, pi) = ((x.pow(2) + y.pow(2)).sqrt(), Expr::pi());
-    match form {
-        Form::HalfAngle => vec![
-            (
-                atan(y / (length + x)) * 2,
-                Condition::any([NotEqual.zero(y), Greater.zero(x)]),
-            ),
-            (pi, both(Less, Equal)),
-        ],
-        Form::OverflowSafe => vec![
-            (atan((length - x) / y) * 2, NotEqual.zero(y)),
-            (Expr::number(0), both(Greater, Equal)),
-            (pi, both(Less, Equal)),
-        ],
-        Form::Definition => vec![
-            (atan(y / x), Greater.zero(x)),
-            (atan(y / x) + &pi, both(Less, GreaterEqual)),
-            (atan(y / x) - &pi, both(Less, Less)),
-            (&pi / 2, both(Equal, Greater)),
-            (&pi / -2, both(Equal, Less)),
-        ],
+    let mut filled = Vec::new();
+    let mut fill = |old: &Expr, new: Expr| match (old.as_symbol(), old.argument_of(Function::ATAN))
+    {
+        (Some(name), _) => if name == "y" { y } else { x }.clone(),
+        (_, Some(_)) => match new
+            .argument_of(Function::ATAN)
+            .filter(|it| it.is_constant())
+        {
+            Some(ratio) => scope.simplify(ratio).map_or(new.clone(), |it| it.atan()),
+            None => new,
+        },
+        _ => new,
+    };
+    for rule in written::named(name) {
+        let Kind::Piecewise(branches) = rule.parts().1.kind() else {
+            continue;
+        };
+        for (value, condition) in branches {
+            let value = value.transform(scope.context.budget, &mut fill)?;
+            // Each side of a condition is a coordinate or zero.
+            filled.push((value, condition.map_sides(&mut |it| fill(it, it.clone()))));
+        }
     }
+    Ok(filled)
 }
 
 impl Scope<'_> {
     /// The branches without the comparisons that the facts settle.
-    fn possible_branches(&self, branches: Vec<(Expr, Condition)>) -> Expr {
-        let mut settled = |left: &Expr, relation, right: &Expr| {
+    pub(super) fn possible_branches(&self, branches: Vec<(Expr, Condition)>) -> Expr {
+        let branches = branches.into_iter();
+        Expr::piecewise(branches.map(|(value, condition)| (value, self.unsettled(&condition))))
+    }
+
+    /// The condition without the comparisons that the facts settle.
+    pub(super) fn unsettled(&self, condition: &Condition) -> Condition {
+        condition.map_comparisons(&mut |left, relation, right| {
             let comparison = Condition::compare(left.clone(), relation, right.clone());
             if self.context.holds(&comparison) {
                 Condition::always()
@@ -71,11 +80,6 @@ impl Scope<'_> {
             } else {
                 comparison
             }
-        };
-        Expr::piecewise(
-            branches
-                .into_iter()
-                .map(|(value, condition)| (value, condition.map_comparisons(&mut settled))),
-        )
+        })
     }
 }

@@ -1,10 +1,12 @@
 //! Named rules, the simplifier and forms.
 
+mod apply;
 mod cases;
 mod conditions;
 mod expand;
 mod explain;
 mod forms;
+mod matcher;
 mod outcome;
 mod pattern;
 mod rules;
@@ -14,9 +16,11 @@ mod simplify;
 pub(crate) mod tests;
 mod trace;
 
+pub(crate) use apply::{Endless, Named};
 pub(crate) use cases::OpenCase;
 pub use outcome::{Form, Simplified, Step};
 pub use pattern::{Rule, RuleError};
+pub(crate) use pattern::{Standing, Uses};
 
 use scope::Effort;
 pub(crate) use scope::Scope;
@@ -31,7 +35,7 @@ use crate::kernel::WideRange;
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
     pub(crate) assumptions: &'a [Condition],
-    /// The host's rules. Only `simplify` uses them, so they cannot make a proof or a digit wrong.
+    /// The session's rules. Only `simplify` uses them, so they cannot make a proof or a digit wrong.
     pub(crate) rules: &'a [Rule],
     pub(crate) budget: &'a Budget,
 }
@@ -55,7 +59,7 @@ impl Engine<'_> {
         if !tidied.expr.is_constant() || tidied.expr.tree_size() == 1 {
             return Ok(tidied);
         }
-        let exact = run(&tidied.expr, Effort::Full(&[]))?;
+        let exact = run(&tidied.expr, Effort::BUILT_IN)?;
         // Only a value with fewer functions in it is worth leaving the written form for.
         let calls = |expr: &Expr| {
             expr.subexpressions()
@@ -74,7 +78,12 @@ impl Engine<'_> {
 
     /// The simplest form found that has the same value and domain under the assumptions.
     pub(crate) fn simplify(&self, expr: &Expr) -> Result<Simplified, Stop> {
-        self.run(expr, Effort::Full(self.rules), None)
+        self.simplify_noting(expr, &Uses::default())
+    }
+
+    /// `simplify`, noting which of the session's rules it took.
+    pub(crate) fn simplify_noting(&self, expr: &Expr, uses: &Uses) -> Result<Simplified, Stop> {
+        self.run(expr, Effort::Full(self.rules, Some(uses)), None)
     }
 
     /// Whether the condition is proved to hold nowhere under the assumptions.
@@ -110,6 +119,7 @@ impl Engine<'_> {
             expr,
             cause,
             cut_short,
+            trusted: Vec::new(),
         })
     }
 

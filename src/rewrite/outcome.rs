@@ -30,6 +30,8 @@ pub struct Simplified {
     pub cause: Option<Cause>,
     /// The limit that ended the search early. The result is right, but a simpler form may exist.
     pub cut_short: Option<Limit>,
+    /// The rules without a proof on which the result rests.
+    pub trusted: Vec<String>,
 }
 
 impl fmt::Display for Simplified {

@@ -1,22 +1,71 @@
-//! Rules that a host writes as a pattern and a replacement.
+//! Rules that are a pattern and a replacement.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::fmt;
 
 use super::Engine;
+use super::matcher::{self, Matcher};
 use super::rules::Rewrite;
 use crate::exact::Context;
-use crate::expr::{Budget, Condition, Expr, Kind, deep};
+use crate::expr::{Budget, Condition, Expr, Kind};
 
 /// A named rewrite for `simplify`, such as `ln(a) + ln(b)` → `ln(a*b)`.
 ///
 /// The pattern's variables match any subexpression, and the terms of a sum or the factors of a
-/// product match in any order. The replacement must be defined and equal wherever the pattern is
-/// defined and the guard holds; the simplifier itself keeps the domain. A rule is taken on trust,
-/// so `prove` and `N` never use it.
+/// product match in any order and grouping. [`Session::add_rule`](crate::Session::add_rule) proves a
+/// rule. [`Session::register_rule`](crate::Session::register_rule) takes it on trust that the
+/// replacement is defined and equal wherever the pattern is defined and the guard holds, so no
+/// proof or digit rests on it. It prints as the statement that makes it.
 #[derive(Clone, Debug)]
 pub struct Rule {
     name: String,
     pattern: Expr,
     replacement: Expr,
     guard: Condition,
+    standing: Standing,
+}
+
+/// On what grounds a rule is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Standing {
+    /// The host's word, for the value only. `simplify` uses it even where the result is heavier.
+    Hosted,
+    /// The user's word, where `prove` was undecided.
+    Trusted,
+    Proved,
+}
+
+/// The names of the rules that some work took.
+#[derive(Default)]
+pub(crate) struct Uses {
+    pub(crate) fired: RefCell<BTreeSet<String>>,
+    /// Those without a proof, whether they fired here or made a value that was used here.
+    pub(crate) trusted: RefCell<BTreeSet<String>>,
+}
+
+impl Uses {
+    pub(super) fn note(&self, rule: &Rule) {
+        self.fired.borrow_mut().insert(rule.name.clone());
+        if !rule.is_proved() {
+            self.trusted.borrow_mut().insert(rule.name.clone());
+        }
+    }
+}
+
+/// A place at which a rule fits.
+pub(super) struct Match {
+    pub(super) rewrite: Rewrite,
+    /// The guard, as it was proved there.
+    pub(super) guard: Condition,
+    /// What the variables stand for.
+    pub(super) values: Vec<Expr>,
+}
+
+/// Hyphens and underscores are alike.
+pub(super) fn same_name(a: &str, b: &str) -> bool {
+    let plain = |byte| if byte == b'-' { b'_' } else { byte };
+    a.bytes().map(plain).eq(b.bytes().map(plain))
 }
 
 /// Why a rule cannot be made.
@@ -30,8 +79,6 @@ pub enum RuleError {
     #[error("a pattern cannot contain `where` or `piecewise`; give the rule a guard instead")]
     Conditional,
 }
-
-type Bindings<'a> = Vec<(&'a str, Expr)>;
 
 impl Rule {
     /// A rule that applies wherever the pattern matches.
@@ -48,6 +95,7 @@ impl Rule {
             pattern,
             replacement,
             guard: Condition::always(),
+            standing: Standing::Hosted,
         }
         .validated()
     }
@@ -60,6 +108,7 @@ impl Rule {
     pub fn when(self, guard: Condition) -> Result<Self, RuleError> {
         Self {
             guard: Condition::all([self.guard.clone(), guard]),
+            standing: Standing::Hosted,
             ..self
         }
         .validated()
@@ -78,6 +127,23 @@ impl Rule {
     /// The label that `explain` shows.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether a session has proved it.
+    pub fn is_proved(&self) -> bool {
+        self.standing == Standing::Proved
+    }
+
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        same_name(&self.name, name)
+    }
+
+    pub(super) fn standing(&self) -> Standing {
+        self.standing
+    }
+
+    pub(crate) fn with_standing(self, standing: Standing) -> Self {
+        Self { standing, ..self }
     }
 
     /// The pattern, the replacement and the guard.
@@ -102,146 +168,51 @@ impl Rule {
         }
     }
 
-    pub(super) fn apply(&self, expr: &Expr, context: &Context) -> Option<Rewrite> {
+    pub(super) fn may_match(&self, expr: &Expr) -> bool {
+        matcher::may_match(&self.pattern, expr)
+    }
+
+    /// The first match at the top of `expr` whose result is wanted and whose guard is proved.
+    pub(super) fn find(
+        &self,
+        expr: &Expr,
+        context: &Context,
+        is_wanted: &dyn Fn(&Expr) -> bool,
+    ) -> Option<Match> {
         let mut found = None;
-        let mut accept = |bindings: &Bindings, embed: &dyn Fn(Expr) -> Expr| {
+        Matcher(context.budget).within(&self.pattern, expr, &mut |bindings, embed| {
             let fill = |part: &Expr| {
                 part.substitute(bindings, context.budget)
                     .unwrap_or_else(|_| Expr::undefined())
             };
-            let (guard, result) = (
-                self.guard.map_sides(&mut |side| fill(side)),
-                fill(&self.replacement),
-            );
-            found = (!result.is_undefined() && context.holds(&guard))
-                .then(|| Rewrite::to(embed(result)).given(guard));
-            found.is_some()
-        };
-        let matcher = Matcher(context.budget);
-        // At the top, a pattern may match just some of the terms or factors.
-        match (self.pattern.kind(), expr.kind()) {
-            (Kind::Sum(patterns), Kind::Sum(parts)) => matcher.some(
-                &Vec::from_iter(patterns),
-                parts,
-                &Vec::new(),
-                &mut |bindings, rest| {
-                    accept(bindings, &|result| result + Expr::sum(rest.iter().cloned()))
-                },
-            ),
-            (Kind::Product(patterns), Kind::Product(parts)) => matcher.some(
-                &Vec::from_iter(patterns),
-                parts,
-                &Vec::new(),
-                &mut |bindings, rest| {
-                    accept(bindings, &|result| {
-                        result * Expr::product(rest.iter().cloned())
-                    })
-                },
-            ),
-            _ => matcher.one(&self.pattern, expr, &Vec::new(), &mut |bindings| {
-                accept(bindings, &|result| result)
-            }),
-        };
+            let guard = self.guard.map_sides(&mut |side| fill(side));
+            let result = embed(fill(&self.replacement));
+            let fits = !result.is_undefined() && is_wanted(&result) && context.holds(&guard);
+            found = fits.then(|| Match {
+                rewrite: Rewrite::to(result).given(guard.clone()),
+                guard,
+                values: bindings.iter().map(|(_, value)| value.clone()).collect(),
+            });
+            fits
+        });
         found
     }
 }
 
-/// Backtracking: each method calls `then` for one way to match after another, until it accepts.
-struct Matcher<'b>(&'b Budget);
-
-impl Matcher<'_> {
-    fn one<'p>(
-        &self,
-        pattern: &'p Expr,
-        expr: &Expr,
-        bound: &Bindings<'p>,
-        then: &mut dyn FnMut(&Bindings<'p>) -> bool,
-    ) -> bool {
-        if self.0.spend(1).is_none() {
-            return false;
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let trusted = if self.is_proved() { "" } else { "trusted " };
+        let Self {
+            name,
+            pattern,
+            replacement,
+            guard,
+            ..
+        } = self;
+        write!(f, "{trusted}rule {name}: {pattern} -> {replacement}")?;
+        match guard.is_true() {
+            true => Ok(()),
+            false => write!(f, " when {guard}"),
         }
-        deep(|| match (pattern.kind(), expr.kind()) {
-            (Kind::Symbol(name), _) => match bound.iter().find(|(known, _)| *known == &**name) {
-                Some((_, value)) => value == expr && then(bound),
-                None => then(&[bound.as_slice(), &[(&**name, expr.clone())]].concat()),
-            },
-            _ if pattern.is_constant() => pattern == expr && then(bound),
-            (Kind::Sum(patterns), Kind::Sum(parts)) => {
-                self.all(patterns, parts, Expr::sum, bound, then)
-            }
-            (Kind::Product(patterns), Kind::Product(parts)) => {
-                self.all(patterns, parts, Expr::product, bound, then)
-            }
-            (Kind::Power(a, b), Kind::Power(c, d)) => {
-                self.one(a, c, bound, &mut |bound| self.one(b, d, bound, then))
-            }
-            (Kind::Call(f, patterns), Kind::Call(g, parts)) if f == g => {
-                self.in_order(patterns, parts, bound, then)
-            }
-            _ => false,
-        })
-    }
-
-    fn in_order<'p>(
-        &self,
-        patterns: &'p [Expr],
-        parts: &[Expr],
-        bound: &Bindings<'p>,
-        then: &mut dyn FnMut(&Bindings<'p>) -> bool,
-    ) -> bool {
-        match (patterns, parts) {
-            ([], []) => then(bound),
-            ([pattern, patterns @ ..], [part, parts @ ..]) => {
-                self.one(pattern, part, bound, &mut |bound| {
-                    self.in_order(patterns, parts, bound, then)
-                })
-            }
-            _ => false,
-        }
-    }
-
-    /// Matches each pattern to a different part, and hands on the parts left over.
-    fn some<'p>(
-        &self,
-        patterns: &[&'p Expr],
-        parts: &[Expr],
-        bound: &Bindings<'p>,
-        then: &mut dyn FnMut(&Bindings<'p>, &[Expr]) -> bool,
-    ) -> bool {
-        let Some((pattern, patterns)) = patterns.split_first() else {
-            return then(bound, parts);
-        };
-        (0..parts.len()).any(|place| {
-            self.one(pattern, &parts[place], bound, &mut |bound| {
-                self.some(
-                    patterns,
-                    &[&parts[..place], &parts[place + 1..]].concat(),
-                    bound,
-                    then,
-                )
-            })
-        })
-    }
-
-    /// Matches all the parts; the last bare variable among the patterns takes whatever is left.
-    fn all<'p>(
-        &self,
-        patterns: &'p [Expr],
-        parts: &[Expr],
-        join: fn(Vec<Expr>) -> Expr,
-        bound: &Bindings<'p>,
-        then: &mut dyn FnMut(&Bindings<'p>) -> bool,
-    ) -> bool {
-        let mut patterns: Vec<&Expr> = patterns.iter().collect();
-        let greedy = patterns
-            .iter()
-            .rposition(|p| p.as_symbol().is_some())
-            .map(|place| patterns.remove(place));
-        self.some(&patterns, parts, bound, &mut |bound, rest| match greedy {
-            Some(variable) => {
-                !rest.is_empty() && self.one(variable, &join(rest.to_vec()), bound, then)
-            }
-            None => rest.is_empty() && then(bound),
-        })
     }
 }

@@ -5,19 +5,23 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Rule;
 use super::rules::{BUILT_IN, Rewrite, Stage};
 use super::trace::{Action, Tracer};
+use super::{Rule, Standing, Uses};
 use crate::caps;
-use crate::exact::Context;
+use crate::exact::{Context, cost};
 use crate::expr::{Condition, Expr, Kind};
 
 /// Which rules apply.
 #[derive(Clone, Copy)]
 pub(super) enum Effort<'a> {
     Tidy,
-    /// All built-in rules, after these of the host.
-    Full(&'a [Rule]),
+    /// All built-in rules, after these of the session, with where to note those that fire.
+    Full(&'a [Rule], Option<&'a Uses>),
+}
+
+impl Effort<'_> {
+    pub(super) const BUILT_IN: Self = Self::Full(&[], None);
 }
 
 /// A part of an expression in which certain facts hold.
@@ -35,7 +39,7 @@ impl<'a> Scope<'a> {
     pub(super) fn new(context: Context<'a>) -> Self {
         Self {
             context,
-            effort: Effort::Full(&[]),
+            effort: Effort::BUILT_IN,
             trace: None,
             separated: Rc::default(),
             values: RefCell::default(),
@@ -113,6 +117,15 @@ impl<'a> Scope<'a> {
         } else if let Some(known) = self.values.borrow().get(expr) {
             return known.clone();
         }
+        // A stated rule gets its turn before the built-in ones change the operands that it names.
+        let is_stated = |rule: &Rule| rule.standing() != Standing::Hosted;
+        if let Some((rule, rewrite)) = self.by_session(expr, is_stated).next() {
+            let result = rewrite.result.clone();
+            self.record(|| Action::Rule(rule.to_owned()), expr, rewrite);
+            let result = self.follow(expr, &result);
+            (self.values.borrow_mut()).insert(expr.clone(), result.clone());
+            return result;
+        }
         let rebuilt = match expr.kind() {
             // The facts say nothing of the domains inside a branch.
             Kind::Where(..) | Kind::Piecewise(_) => expr.clone(),
@@ -163,16 +176,35 @@ impl<'a> Scope<'a> {
         expr: &Expr,
         is_wanted: &impl Fn(&str) -> bool,
     ) -> impl Iterator<Item = (&'a str, Rewrite)> {
-        let (hosted, last_stage) = match self.effort {
-            Effort::Tidy => (&[][..], Stage::Tidy),
-            Effort::Full(hosted) => (hosted, Stage::Simplify),
+        let last_stage = match self.effort {
+            Effort::Tidy => Stage::Tidy,
+            Effort::Full(..) => Stage::Simplify,
         };
-        let hosted = (hosted.iter())
-            .filter(|rule| is_wanted(rule.name()))
-            .filter_map(|rule| Some((rule.name(), rule.apply(expr, &self.context)?)));
+        let hosted = self.by_session(expr, |rule| is_wanted(rule.name()));
         let built_in = (BUILT_IN.iter())
             .filter(move |rule| rule.stage <= last_stage && is_wanted(rule.name))
             .filter_map(|rule| Some((rule.name, (rule.apply)(expr, self)?)));
         hosted.chain(built_in)
+    }
+
+    /// The same for the session's rules alone. A stated one may not make `expr` heavier.
+    fn by_session(
+        &self,
+        expr: &Expr,
+        is_wanted: impl Fn(&Rule) -> bool,
+    ) -> impl Iterator<Item = (&'a str, Rewrite)> {
+        let (rules, uses) = match self.effort {
+            Effort::Tidy => (&[][..], None),
+            Effort::Full(rules, uses) => (rules, uses),
+        };
+        (rules.iter().filter(move |rule| is_wanted(rule))).filter_map(move |rule| {
+            let found = rule.find(expr, &self.context, &|result| {
+                result != expr
+                    && (rule.standing() == Standing::Hosted || cost(result) <= cost(expr))
+                    && self.context.budget.admit(result).is_ok()
+            })?;
+            uses.inspect(|uses| uses.note(rule));
+            Some((rule.name(), found.rewrite))
+        })
     }
 }

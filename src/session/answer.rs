@@ -28,6 +28,11 @@ pub struct Reply {
     /// The statement in argand's notation, if it was read in another. It may be several
     /// statements, or none.
     pub translation: Option<String>,
+    /// The names of the stated and registered rules that fired, and of built-in patterns that
+    /// `apply` named, sorted.
+    pub rules: Vec<String>,
+    /// The rules without a proof on which the answer rests, also through `ans` or a definition.
+    pub trusted: Vec<String>,
 }
 
 /// The result of a statement. It prints as on the command line.
@@ -109,6 +114,8 @@ impl From<Answer> for Reply {
             cut_short: None,
             notes: Vec::new(),
             translation: None,
+            rules: Vec::new(),
+            trusted: Vec::new(),
         }
     }
 }

@@ -32,7 +32,7 @@ impl Session {
     /// assert_eq!(session.complete("rewrite(t, h"), (11, vec!["half_angle".into()]));
     /// ```
     pub fn complete(&self, text: &str) -> (usize, Vec<String>) {
-        let choices = choices_at_end(text);
+        let choices = choices_at_end(text, self);
         let hyphenated = choices.is_some();
         let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || (c == '-' && hyphenated);
         let word =
@@ -52,7 +52,9 @@ impl Session {
             .definitions
             .iter()
             .map(|(name, definition)| match definition {
-                Definition::Value(_) | Definition::Vector(_) => name.clone(),
+                Definition::Value(_) | Definition::Vector(_) | Definition::Trusting(_) => {
+                    name.clone()
+                }
                 _ => format!("{name}("),
             });
         let functions = callable_names()
@@ -63,7 +65,7 @@ impl Session {
 }
 
 /// The words allowed in the argument in which `text` ends, if it takes only fixed words.
-fn choices_at_end(text: &str) -> Option<Vec<&'static str>> {
+fn choices_at_end<'s>(text: &str, session: &'s Session) -> Option<Vec<&'s str>> {
     let (mut open, mut previous) = (Vec::new(), "");
     for (range, role) in highlight(text) {
         match (&text[range], open.last_mut()) {
@@ -84,6 +86,7 @@ fn choices_at_end(text: &str) -> Option<Vec<&'static str>> {
     match (Command::find(function)?, commas) {
         (Command::Approximate, 2) => Some(Rounding::words()),
         (Command::Rewrite, 1) => Some(Form::words()),
+        (Command::Apply, 1..) => Some(session.rule_names().collect()),
         (Command::Export, 1) => Some(Notation::words()),
         (Command::Limit, 3) | (Command::Series, 4) => Some(Side::words()),
         (Command::Ieee, 2) => Some(Format::words()),

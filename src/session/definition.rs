@@ -8,6 +8,7 @@ use super::Session;
 use super::command::Command;
 use super::results::{Finding, Recall};
 use crate::expr::{Expr, deep};
+use crate::rewrite::Rule;
 use crate::syntax::{Operator, Shape, Tree};
 
 pub(super) type Definitions = BTreeMap<String, Definition>;
@@ -16,13 +17,15 @@ pub(super) type Definitions = BTreeMap<String, Definition>;
 pub(super) enum Definition {
     Value(Expr),
     Vector(Vec<Expr>),
+    /// A value that rests on a rule without a proof.
+    Trusting(Arc<Finding>),
     Function(Arc<Closure>),
     Host(Arc<HostFunction>),
 }
 
 impl Definition {
     pub(super) fn is_value(&self) -> bool {
-        matches!(self, Self::Value(_) | Self::Vector(_))
+        matches!(self, Self::Value(_) | Self::Trusting(_) | Self::Vector(_))
     }
 
     pub(super) fn has_vectors(&self) -> bool {
@@ -37,6 +40,7 @@ impl Definition {
         match self {
             Self::Value(value) => Some(format!("{name} := {value}")),
             Self::Vector(components) => Some(format!("{name} := {components:?}")),
+            Self::Trusting(finding) => Some(format!("{name} := {}", finding.value)),
             Self::Function(closure) => Some(closure.source.clone()),
             Self::Host(_) => None,
         }
@@ -56,6 +60,7 @@ pub(super) struct Closure {
     /// What the names in the body stood for when it was defined.
     pub(super) captured: Definitions,
     pub(super) results: BTreeMap<Recall, Arc<Finding>>,
+    pub(super) rules: Arc<Vec<Rule>>,
     /// The variables that it binds, itself or through the functions that it calls.
     pub(super) binds: BTreeSet<String>,
 }
@@ -109,6 +114,7 @@ impl Closure {
             recursive,
             captured,
             results,
+            rules: session.rules.clone(),
             binds,
         }
     }

@@ -4,10 +4,13 @@ use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
 use super::remarks::probably_meant;
+use super::rules::Refusal;
 use crate::calculus::Unproved;
 use crate::caps;
 use crate::eval::{EvalError, Obstacle};
-use crate::expr::{Extended, Limit, NotComplex, Stop};
+use crate::expr::{Condition, Extended, Limit, NotComplex, Stop};
+use crate::prove::Counterexample;
+use crate::rewrite::Endless;
 use crate::solve::Unsolved;
 use crate::syntax::{ParseError, Problem, Span, Unfit};
 
@@ -110,6 +113,17 @@ pub(super) enum Misuse {
     NotAVector,
     #[error("two vectors have no plain product")]
     VectorProduct,
+    #[error(transparent)]
+    Rule(Refusal),
+    #[error("expected the name of a rule")]
+    NotARuleName,
+    #[error("there is no rule `{name}`")]
+    UnknownRule {
+        name: String,
+        similar: Option<String>,
+    },
+    #[error(transparent)]
+    Endless(Endless),
     #[error("this can never hold")]
     Impossible,
     #[error("this contradicts what is already assumed")]
@@ -171,7 +185,13 @@ impl Misuse {
             }
             Self::NotAVector => "write `[x, y]` or `[x, y, z]`".into(),
             Self::VectorProduct => "write `dot(u, v)` or `cross(u, v)`".into(),
-            Self::Choice { similar, .. } | Self::NoHelp { similar } => {
+            Self::Rule(refusal) => refusal.hint()?,
+            Self::Endless(_) => {
+                "name fewer rules, or give one a condition that its result fails".into()
+            }
+            Self::Choice { similar, .. }
+            | Self::NoHelp { similar }
+            | Self::UnknownRule { similar, .. } => {
                 format!("did you mean `{}`?", similar.as_ref()?)
             }
             Self::NoSuchResult(kept) if kept.is_empty() => "nothing has been computed yet".into(),
@@ -210,6 +230,9 @@ impl Error {
                 }
             }
             Reason::Syntax(_) => ErrorKind::Syntax,
+            Reason::Misuse(Misuse::Rule(Refusal::Undecided(_))) => {
+                ErrorKind::Undecided(Obstacle::Rule)
+            }
             Reason::Eval(EvalError::Undecided(obstacle)) => ErrorKind::Undecided(*obstacle),
             Reason::Solving(_) => ErrorKind::Undecided(Obstacle::Solutions),
             Reason::Expansion(_) => ErrorKind::Undecided(Obstacle::Expansion),
@@ -221,6 +244,22 @@ impl Error {
     /// missing, and `0..0` if no text is to blame.
     pub fn span(&self) -> Range<usize> {
         self.0.span.unwrap_or_default().range()
+    }
+
+    /// The point at which a refused rule is false.
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        match &self.0.reason {
+            Reason::Misuse(Misuse::Rule(Refusal::False { example, .. })) => Some(example),
+            _ => None,
+        }
+    }
+
+    /// A guard under which a refused rule is proved, if one was found.
+    pub fn repair(&self) -> Option<&Condition> {
+        match &self.0.reason {
+            Reason::Misuse(Misuse::Rule(Refusal::False { repair, .. })) => repair.as_ref(),
+            _ => None,
+        }
     }
 
     /// What to try instead, if there is a likely remedy.

@@ -75,7 +75,8 @@ impl Session {
                 defined.statement(topic)?,
                 "Defined in this session.".to_owned(),
             ),
-            _ => return built_in(topic),
+            _ if self.has_rule(topic) => return self.help_on_rule(topic),
+            _ => return built_in(topic).or_else(|| self.help_on_rule(topic)),
         };
         let examples = Vec::new();
         Some(Help {
@@ -85,7 +86,7 @@ impl Session {
         })
     }
 
-    /// The names of the built-in topics and of the registered functions.
+    /// The names of the built-in topics and of the registered functions and the rules.
     pub fn help_topics(&self) -> impl Iterator<Item = &str> {
         let hosted = self
             .definitions
@@ -96,7 +97,10 @@ impl Session {
         let built_in = built_in
             .chain(functions)
             .filter(|name| !matches!(self.definitions.get(*name), Some(Definition::Host(_))));
-        built_in.chain(hosted.map(|(name, _)| name.as_str()))
+        let rules = self.rules.iter().map(crate::Rule::name);
+        built_in
+            .chain(hosted.map(|(name, _)| name.as_str()))
+            .chain(rules)
     }
 }
 

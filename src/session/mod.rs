@@ -9,10 +9,12 @@ mod error;
 mod help;
 mod ieee;
 mod legible;
+mod load;
 mod query;
 mod reading;
 mod remarks;
 mod results;
+mod rules;
 mod scope;
 mod solutions;
 mod statement;
@@ -28,6 +30,7 @@ use definition::{Definition, Definitions, HostFunction};
 use error::Misuse;
 pub use error::{Error, ErrorKind};
 pub use help::Help;
+pub use load::LoadError;
 use results::Results;
 use rustc_hash::FxHashSet;
 
@@ -57,7 +60,7 @@ pub struct Session {
     notation: Option<Notation>,
     /// The types that pasted code has given to names.
     sorts: BTreeMap<String, Sort>,
-    rules: Vec<Rule>,
+    rules: Arc<Vec<Rule>>,
 }
 
 impl Session {
@@ -77,7 +80,7 @@ impl Session {
             results: Results::default(),
             notation: None,
             sorts: BTreeMap::new(),
-            rules: Vec::new(),
+            rules: Arc::default(),
         }
     }
 
@@ -176,9 +179,10 @@ impl Session {
 
     /// Adds a rewrite rule for `simplify` and `explain` to try before the built-in ones.
     ///
-    /// They trust it, so test it with [`Rule::check`]. Proofs and digits do not use it.
+    /// They trust it, and say so in [`Reply::trusted`]. Proofs and digits do not use it.
+    /// [`add_rule`](Self::add_rule) proves a rule instead.
     pub fn register_rule(&mut self, rule: Rule) {
-        self.rules.push(rule);
+        Arc::make_mut(&mut self.rules).push(rule);
     }
 
     /// A handle that stops the call of [`run`](Self::run), or of a typed method such as
@@ -218,6 +222,10 @@ impl Session {
                         .legible(value, &self.budget())
                         .unwrap_or_else(|_| value.clone());
                     Definition::Value(value).statement(name)
+                }
+                Definition::Trusting(finding) => {
+                    let rules = Vec::from_iter(finding.trusted.iter().cloned()).join(", ");
+                    Some(format!("{} # trusts {rules}", definition.statement(name)?))
                 }
                 _ => definition.statement(name),
             })

@@ -14,11 +14,12 @@ use crate::syntax::{self, ExportError, Notation, Scope, Span, Tree};
 
 pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<Reply, Error> {
     let mut scope = Evaluator::new(session, budget);
-    let ((mut answer, exact), solved) = match solutions::answer(&mut scope, &tree, session.digits)?
-    {
-        Some((answer, solved)) => ((answer, None), solved),
-        None => (answer(&mut scope, &tree, session.digits)?, None),
-    };
+    let ((mut answer, exact), solved) = scope.consistently(|scope| {
+        Ok(match solutions::answer(scope, &tree, session.digits)? {
+            Some((answer, solved)) => ((answer, None), solved),
+            None => (answer(scope, &tree, session.digits)?, None),
+        })
+    })?;
     if scope.may_have_gaps && matches!(answer, Answer::Undefined(_)) {
         return Err(Stop::Limit(Limit::Steps).into());
     }
@@ -31,18 +32,22 @@ pub(super) fn run(session: &mut Session, tree: Tree, budget: &Budget) -> Result<
     session.make_legible(&mut answer, budget)?;
     syntax::check_printed_size(&answer, answer.parts(), budget)?;
     let (cut_short, assumed) = (scope.cut_short, scope.relied_on());
-    let finding = exact.clone().map(|value| match assumed.is_empty() {
-        true => Finding::everywhere(value),
-        false => Finding::under(assumed, value, Closure::new(session, "", vec![], tree, "")),
-    });
+    let (mut reply, trusted) = (Reply::from(answer), scope.trusted());
+    scope.credit_rules(&mut reply);
+    let finding = exact
+        .clone()
+        .map(|value| match assumed.is_empty() && trusted.is_empty() {
+            true => Finding::everywhere(value),
+            false => Finding::under(assumed, value, Closure::new(session, "", vec![], tree, ""))
+                .trusting(trusted),
+        });
     let finding = finding.or(solved.map(Finding::of_solutions));
     let number = finding.map(|finding| session.results.push(finding));
     Ok(Reply {
-        answer,
         exact,
         number,
         cut_short,
-        ..Answer::Nothing.into()
+        ..reply
     })
 }
 
@@ -130,7 +135,7 @@ pub(super) fn exact_value(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Er
 /// The form in which a value is shown: tidied, unless a form was asked for.
 fn shown(scope: &mut Evaluator, tree: &Tree) -> Result<Expr, Error> {
     let expr = scope.whole(tree)?;
-    if let Some((Command::Simplify | Command::Rewrite | Command::Expand, _)) =
+    if let Some((Command::Simplify | Command::Rewrite | Command::Apply | Command::Expand, _)) =
         Command::given_by(tree, scope)?
     {
         return Ok(expr);

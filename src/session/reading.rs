@@ -15,6 +15,7 @@ pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error>
     }
     let budget = session.budget();
     let mut reply = match session.notation {
+        _ if syntax::is_rule(text) => own(session, text, &budget),
         // LaTeX would read the letters of `lat` one by one.
         Some(Notation::Latex) if text.starts_with("assume(") && !text.contains(['\\', '{']) => {
             own(session, text, &budget)
@@ -53,7 +54,10 @@ fn help(session: &Session, text: &str) -> Option<Result<Reply, Error>> {
         Some(topic) if !session.definitions.contains_key("help") => topic.trim(),
         _ => rest.strip_prefix([' ', '\t'])?.trim(),
     };
-    if topic.is_empty() || !topic.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+    let is_word = |word: &str| {
+        !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    };
+    if !topic.split('-').all(is_word) {
         return None;
     }
     Some(
@@ -83,6 +87,7 @@ fn carry_out(
     budget: &Budget,
 ) -> Result<Reply, Error> {
     let (remark, defined) = match &parsed {
+        Statement::Rule(_) => (None, None),
         Statement::Bare(tree) => (remarks::on_tree(tree), None),
         Statement::Value(name, tree) | Statement::Function(name, _, tree) => {
             (remarks::on_tree(tree), Some(name.text.clone()))
@@ -236,7 +241,7 @@ impl Names for Session {
             {
                 Meaning::Value(Sort::Complex)
             }
-            Some(Definition::Value(_)) => Meaning::Value(
+            Some(Definition::Value(_) | Definition::Trusting(_)) => Meaning::Value(
                 declared
                     .filter(|it| *it <= Sort::Complex)
                     .unwrap_or(Sort::Real),

@@ -1,6 +1,6 @@
 //! Earlier results, for `ans`.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 
 use super::definition::Closure;
@@ -44,7 +44,9 @@ pub(super) struct Finding {
     pub(super) value: Expr,
     /// `value` is what the statement means wherever these hold.
     pub(super) assumed: Arc<[Condition]>,
-    /// The statement, to work out again where they may not hold.
+    /// The rules without a proof on which `value` rests.
+    pub(super) trusted: BTreeSet<String>,
+    /// The statement, to work out again where the assumptions or the rules may not hold.
     pub(super) statement: Option<Arc<Closure>>,
     /// The result of `solve`, which has no value of its own.
     pub(super) solved: Option<Arc<Solved>>,
@@ -57,6 +59,7 @@ impl Finding {
         Self {
             value,
             assumed: Arc::default(),
+            trusted: BTreeSet::new(),
             statement: None,
             solved: None,
             chain: 0,
@@ -70,12 +73,27 @@ impl Finding {
         }
     }
 
+    pub(super) fn trusting(self, trusted: BTreeSet<String>) -> Self {
+        Self { trusted, ..self }
+    }
+
+    /// The same statement's value without assumptions, for a definition to keep.
+    pub(super) fn restated(&self, value: Expr, trusted: BTreeSet<String>) -> Self {
+        Self {
+            statement: self.statement.clone().filter(|_| !trusted.is_empty()),
+            trusted,
+            chain: self.chain,
+            ..Self::everywhere(value)
+        }
+    }
+
     pub(super) fn under(assumed: Arc<[Condition]>, value: Expr, statement: Closure) -> Self {
         let earlier = statement.results.values().map(|earlier| earlier.chain + 1);
         let chain = Some(earlier.max().unwrap_or(0)).filter(|chain| *chain < caps::KEPT_RESULTS);
         Self {
             value,
             assumed,
+            trusted: BTreeSet::new(),
             statement: chain.map(|_| Arc::new(statement)),
             solved: None,
             chain: chain.unwrap_or(0),

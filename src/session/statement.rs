@@ -23,13 +23,30 @@ pub(super) fn execute(
         Statement::Value(name, tree) => {
             session.check_variable(&name.text, name.span)?;
             let mut scope = Evaluator::defining(session, budget);
-            let value = match scope.whole_quantity(&tree)? {
-                Quantity::Number(value) => Definition::Value(value),
-                Quantity::Vector(components) => Definition::Vector(components),
-            };
+            let quantity = scope.consistently(|scope| {
+                let quantity = scope.whole_quantity(&tree)?;
+                // A stored vector keeps no statement from which to work it out again.
+                if matches!(quantity, Quantity::Vector(_)) {
+                    scope.distrust_rules();
+                }
+                Ok(quantity)
+            })?;
             reply.cut_short = scope.cut_short;
-            session.definitions.insert(name.text, value);
+            scope.credit_rules(&mut reply);
+            let definition = match (quantity, scope.trusted()) {
+                (Quantity::Vector(components), _) => Definition::Vector(components),
+                (Quantity::Number(value), trusted) if trusted.is_empty() => {
+                    Definition::Value(value)
+                }
+                (Quantity::Number(value), trusted) => {
+                    let statement = Closure::new(session, "", vec![], tree, "");
+                    let finding = Finding::under(Arc::default(), value, statement);
+                    Definition::Trusting(Arc::new(finding.trusting(trusted)))
+                }
+            };
+            session.definitions.insert(name.text, definition);
         }
+        Statement::Rule(rule) => super::rules::state(session, &rule, budget)?,
         Statement::Function(name, parameters, body) => {
             let function = Arc::new(close_over(session, &name, parameters, body, text, budget)?);
             session
@@ -76,33 +93,43 @@ fn close_over(
     }
     let (parameters, span) = (parameters.into_iter().map(|name| name.text), body.span);
     let mut function = Closure::new(session, &name.text, parameters.collect(), body, source);
-    let mut scope = Evaluator::defining(session, budget);
     for result in (function.results.values_mut()).filter(|it| it.solved.is_none()) {
-        *result = Arc::new(Finding::everywhere(scope.meaning(result, span)?));
+        let mut scope = Evaluator::defining(session, budget);
+        let value = scope.consistently(|scope| scope.meaning(result, span))?;
+        *result = Arc::new(result.restated(value, scope.trusted()));
     }
     Ok(function)
 }
 
 fn assume(session: &mut Session, trees: &[Tree], budget: &Budget) -> Result<(), Error> {
     let mut scope = Evaluator::new(session, budget);
+    scope.distrust_rules();
     let conditions: Result<Vec<_>, _> = trees.iter().map(|tree| scope.condition(tree)).collect();
     let span = trees[0].span.to(trees[trees.len() - 1].span);
     session.add_assumptions(conditions?, span, budget)
 }
 
-/// With no names, drops the assumptions; otherwise drops those definitions.
+/// With no names, drops the assumptions; otherwise drops those definitions or rules.
 fn forget(session: &mut Session, names: &[Tree]) -> Result<(), Error> {
+    let mut rules = Vec::new();
     for tree in names {
-        let name = tree.as_name().unwrap_or_default();
-        session.check_variable(name, tree.span)?;
-        if !session.definitions.contains_key(name) {
-            return Err(Misuse::NotDefined(name.to_owned()).at(tree.span));
+        let name = tree.as_rule_name().unwrap_or_default();
+        let is_defined = session.definitions.contains_key(&name);
+        if !is_defined && session.has_rule(&name) {
+            rules.push(name);
+            continue;
+        } else if !name.contains('-') {
+            session.check_variable(&name, tree.span)?;
+        }
+        if !is_defined {
+            return Err(Misuse::NotDefined(name).at(tree.span));
         }
     }
     for name in names.iter().filter_map(Tree::as_name) {
         session.definitions.remove(name);
         session.sorts.remove(name);
     }
+    rules.iter().for_each(|name| session.forget_rule(name));
     if names.is_empty() {
         session.forget_assumptions();
     }

@@ -159,7 +159,10 @@ impl Session {
     }
 
     /// Starts the clock for one call, and holds what the host passed to the limits on size.
-    fn start<'e>(&self, inputs: impl IntoIterator<Item = &'e Expr>) -> Result<Budget, Error> {
+    pub(super) fn start<'e>(
+        &self,
+        inputs: impl IntoIterator<Item = &'e Expr>,
+    ) -> Result<Budget, Error> {
         self.cancel.reset();
         (inputs.into_iter()).try_for_each(|input| self.check_size(input))?;
         Ok(self.budget())

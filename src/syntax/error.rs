@@ -65,6 +65,8 @@ pub(crate) enum Problem {
     LoneEquals,
     #[error("only a name or a function of names can be defined")]
     NotDefinable,
+    #[error("expected {0}")]
+    NotARule(&'static str),
     #[error("unknown function `{name}`")]
     UnknownFunction {
         name: String,
@@ -103,6 +105,7 @@ impl Problem {
     pub(crate) fn hint(&self) -> Option<String> {
         let fixed = match self {
             Self::Stray('{' | '}') => "group with parentheses",
+            Self::NotARule(_) => "write `rule NAME: pattern -> replacement when condition`",
             Self::Stray('&') => "write `and`",
             Self::Stray('|') => "write `abs(x)` for an absolute value, `or` between conditions",
             Self::Stray('%') => "write `mod(a, b)` for a remainder, `ans` for the last result",

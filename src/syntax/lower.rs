@@ -135,6 +135,7 @@ fn unchecked_value<'a, S: Scope<'a>>(scope: &mut S, tree: &Tree) -> Result<Expr,
             "e" => Expr::e(),
             "undefined" => Expr::undefined(),
             "true" | "false" => return refuse(Problem::ConditionAsValue),
+            "and" | "or" | "where" => return refuse(Problem::NotAValue(name.clone())),
             "inf" | "nan" => return refuse(Problem::NotReal(name.clone())),
             _ if is_reserved_function(name) => {
                 return refuse(Problem::Uncalled(name.clone()));
@@ -241,6 +242,21 @@ impl<'a> Scope<'a> for Plain<'a> {
         let similar = closest(&name, callable_names());
         Err(Problem::UnknownFunction { name, similar }.at(call.name.span))
     }
+}
+
+/// The pattern, the replacement and the guard of a `rule` statement, outside any session.
+pub(crate) fn plain_rule(text: &str) -> Result<(Expr, Expr, Condition), ParseError> {
+    let budget = Budget::default();
+    let super::Statement::Rule(rule) = super::parse_statement(text, budget.limits())? else {
+        return Err(Problem::NotARule("a rule").at(Span::default()));
+    };
+    let mut scope = Plain(Meter::new(&budget));
+    let guard = (rule.guard.as_ref()).map_or(Ok(Condition::always()), |it| scope.condition(it))?;
+    Ok((
+        scope.value(&rule.pattern)?,
+        scope.value(&rule.replacement)?,
+        guard,
+    ))
 }
 
 impl FromStr for Expr {

@@ -31,7 +31,8 @@ fn parse_all<T>(text: &str, limits: &Limits, production: Production<T>) -> Resul
         return too_large(Limit::InputBytes);
     }
     let significant = |token: &Token| !matches!(token.symbol, Symbol::Comment | Symbol::Newline);
-    let tokens: Vec<Token> = tokens(text).filter(significant).collect();
+    let mut tokens: Vec<Token> = tokens(text).filter(significant).collect();
+    super::rule::free_inner_words(&mut tokens);
     let leaves = tokens
         .iter()
         .filter(|t| matches!(t.symbol, Symbol::Number | Symbol::Name));
@@ -75,6 +76,10 @@ pub(super) fn leftover(input: Stream) -> Problem {
 }
 
 fn statement(input: Stream) -> Parsed<Statement> {
+    if let Some((admission, rest)) = super::rule::head(input) {
+        let (rest, rule) = super::rule::rule(admission, rest)?;
+        return Ok((rest, Statement::Rule(Box::new(rule))));
+    }
     let (rest, head) = expression(input)?;
     let (rest, body) = match rest.peek() {
         Some(Symbol::Define) => expression(rest.take_from(1))?,

@@ -19,6 +19,7 @@ fn own_piece(text: &str, start: usize, unclosed: &mut usize) -> Option<Piece> {
     let text = &text[start..];
     let (mut tokens, mut piece) = (tokens(text), None::<Piece>);
     let (mut open, mut closes_at) = (0_usize, 0);
+    let mut rule = super::rule::Progress::default();
     let change = |token: Token| match (token.symbol, token.text(text)) {
         (Symbol::Open | Symbol::OpenSquare, _) | (_, "{") => 1,
         (Symbol::Close | Symbol::CloseSquare, _) | (_, "}") => -1,
@@ -58,7 +59,7 @@ fn own_piece(text: &str, start: usize, unclosed: &mut usize) -> Option<Piece> {
         };
         piece = Some(Piece {
             span: piece.map_or(span, |piece| piece.span.to(span)),
-            unfinished: open > 0 || token.symbol.needs_operand(),
+            unfinished: rule.advance(token.text(text)) || open > 0 || token.symbol.needs_operand(),
         });
     }
     piece

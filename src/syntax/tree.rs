@@ -37,6 +37,7 @@ pub(crate) enum Statement {
     Bare(Tree),
     Value(Name, Tree),
     Function(Name, Vec<Name>, Tree),
+    Rule(Box<super::WrittenRule>),
 }
 
 pub(crate) struct Tree {

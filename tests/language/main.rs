@@ -13,8 +13,11 @@ mod limits;
 mod notations;
 #[cfg(all(feature = "cli", unix))]
 mod repl;
+mod rules;
 mod session;
 mod solve;
+#[cfg(feature = "cli")]
+mod transcripts;
 mod typed;
 mod vectors;
 

@@ -71,7 +71,7 @@ pub fn note(message: impl Display) {
 pub fn hints(error: &Error, session: &Session) -> Vec<String> {
     let limit = match error.kind() {
         ErrorKind::Limit(limit) => Some(limit),
-        ErrorKind::Undecided(Obstacle::ExponentRange) => None,
+        ErrorKind::Undecided(Obstacle::ExponentRange | Obstacle::Rule) => None,
         ErrorKind::Undecided(_) => Some(Limit::PrecisionBits),
         _ => None,
     };
@@ -79,10 +79,30 @@ pub fn hints(error: &Error, session: &Session) -> Vec<String> {
     error.hint().into_iter().chain(raise).collect()
 }
 
+/// The trusted rules on which an answer rests, if any.
+pub fn trust(reply: &Reply) -> Option<String> {
+    let names = Vec::from_iter(reply.trusted.iter().map(|name| format!("`{name}`"))).join(", ");
+    let noun = if reply.trusted.len() == 1 {
+        "rule"
+    } else {
+        "rules"
+    };
+    (!names.is_empty()).then(|| format!("this rests on the trusted {noun} {names}"))
+}
+
+/// The cause of an error, on one line.
+pub fn headline(error: &Error) -> String {
+    match error.kind() {
+        ErrorKind::Undecided(_) => format!("undecided: {error}"),
+        _ => error.to_string(),
+    }
+}
+
 /// Says what an answer leaves open.
 pub fn remark(reply: &Reply, session: &Session) {
     let advice = |limit| options::advice(limit, session).unwrap_or_default();
     reply.notes.iter().for_each(note);
+    trust(reply).into_iter().for_each(note);
     if let Some(limit) = reply.cut_short {
         note(format_args!(
             "a simpler form may lie past the limit on {limit}; {}",
@@ -108,12 +128,8 @@ pub fn remark(reply: &Reply, session: &Session) {
 /// Shows the line, a caret and the cause.
 pub fn report(error: &Error, place: &Place, session: &Session) {
     let (excerpt, span) = Excerpt::new(place, error.span());
-    let message = match error.kind() {
-        ErrorKind::Undecided(_) => format!("undecided: {error}"),
-        _ => error.to_string(),
-    };
     let diagnostic = Diagnostic::error()
-        .with_message(message)
+        .with_message(headline(error))
         .with_label(Label::primary((), span))
         .with_notes(hints(error, session));
     let (config, mut text) = (Config::default(), Vec::new());

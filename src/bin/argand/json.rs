@@ -45,6 +45,7 @@ pub fn write(
         details["notes"] = json!(Some(notes).filter(|notes| !notes.is_empty()));
         details["translation"] = json!(reply.translation);
         details["number"] = json!(reply.number);
+        details["trusted"] = json!(Some(&reply.trusted).filter(|rules| !rules.is_empty()));
         details["cut_short"] = json!(cut_short.map(|(name, _)| name));
     }
     let fields = details
@@ -185,6 +186,8 @@ fn failure(error: &Error, session: &Session) -> Value {
         "error": class,
         "message": error.to_string(),
         "span": [error.span().start, error.span().end],
+        "counterexample": error.counterexample().map(counterexample),
+        "repair": error.repair().map(ToString::to_string),
         "hints": diagnostic::hints(error, session),
         "limit": limit.map(|(name, _)| name),
     })

@@ -8,8 +8,10 @@ mod options;
 mod progress;
 mod reference;
 mod repl;
+mod replace;
 mod script;
 mod status;
+mod test;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -29,12 +31,13 @@ Examples:
   argand 'prove(4*atan(1/5) - atan(1/239) == pi/4)'
   argand --from excel 'ATAN2(1, 2)'         a pasted formula, with its own meaning
   argand run angles.txt --digits 12         a script, with numeric results
+  argand test tests/                        compare transcripts with what is printed
   argand help simplify                      the language, one topic at a time
   argand                                    the REPL
 
 Exit status:
   0 answered (undefined and false are answers), 1 bad input, 2 bad usage,
-  3 undecided or past a limit, 4 an audit or verification failed, 130 interrupted";
+  3 undecided or past a limit, 4 a test, audit or verification failed, 130 interrupted";
 
 /// Exact, symbolic and arbitrary-precision atan2, with every printed digit proved
 #[derive(Parser)]
@@ -58,6 +61,7 @@ enum Command {
         #[command(flatten)]
         options: Options,
     },
+    Test(test::TestArgs),
     Ref(reference::RefArgs),
     Audit(reference::AuditArgs),
     /// Explain the language, one of its functions or statements, or a command
@@ -120,6 +124,7 @@ fn main() -> ExitCode {
             manual::completions(Arguments::command(), shell)
         }
         (None, Some(Command::Man)) => manual::man_page(Arguments::command()),
+        (None, Some(Command::Test(arguments))) => arguments.run(),
         (None, Some(Command::Ref(arguments))) => return arguments.run().into(),
         (None, Some(Command::Audit(arguments))) => return arguments.run().into(),
     };

@@ -164,7 +164,8 @@ impl Script {
     }
 
     fn run_statement(&mut self, place: &Place) -> ControlFlow<()> {
-        let outcome = progress::showing(|| self.answer(place.statement()));
+        let outcome =
+            progress::showing(|| answer(&mut self.session, place.statement(), self.digits));
         self.status = self.status.or(Status::of(&outcome));
         let mut out = BufWriter::new(io::stdout().lock());
         let written = match (&outcome, self.style) {
@@ -185,30 +186,31 @@ impl Script {
         }
         ControlFlow::Continue(())
     }
+}
 
-    fn answer(&mut self, statement: &str) -> Result<Reply, Error> {
-        let mut reply = self.session.run(statement)?;
-        if let (Some(digits), Answer::Exact(exact)) = (self.digits, &reply.answer)
-            && exact.is_constant()
-        {
-            reply.answer = self
-                .session
-                .approximate(exact, digits, Rounding::default())?;
+/// Runs a statement, and gives a constant result as `digits` digits if they are wanted.
+pub fn answer(session: &mut Session, statement: &str, digits: Option<u32>) -> Result<Reply, Error> {
+    let mut reply = session.run(statement)?;
+    if let (Some(digits), Answer::Exact(exact)) = (digits, &reply.answer)
+        && exact.is_constant()
+    {
+        if reply.trusted.is_empty() {
+            reply.answer = session.approximate(exact, digits, Rounding::default())?;
+        } else if let Ok(proved) = session.clone().run(&format!("N(ans, {digits})")) {
+            // `N` works the value out again without the trusted rules.
+            (reply.answer, reply.trusted) = (proved.answer, proved.trusted);
         }
-        if let (Some(digits), Answer::Solutions(exact)) = (self.digits, &reply.answer)
-            && (exact.as_slice().iter().flat_map(|it| &it.values)).all(|it| it.digits.is_none())
-        {
-            match self
-                .session
-                .approximate_solutions(exact, digits, Rounding::default())
-            {
-                // Like an expression, solutions that have a parameter stay exact.
-                Err(error) if error.kind() == argand::ErrorKind::Invalid => {}
-                rounded => reply.answer = Answer::Solutions(rounded?),
-            }
-        }
-        Ok(reply)
     }
+    if let (Some(digits), Answer::Solutions(exact)) = (digits, &reply.answer)
+        && (exact.as_slice().iter().flat_map(|it| &it.values)).all(|it| it.digits.is_none())
+    {
+        match session.approximate_solutions(exact, digits, Rounding::default()) {
+            // Like an expression, solutions that have a parameter stay exact.
+            Err(error) if error.kind() == argand::ErrorKind::Invalid => {}
+            rounded => reply.answer = Answer::Solutions(rounded?),
+        }
+    }
+    Ok(reply)
 }
 
 /// How much of the text is statements that nothing still to come can extend.

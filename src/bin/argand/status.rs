@@ -12,6 +12,7 @@ pub enum Status {
     BadInput = 1,
     BadUsage = 2,
     Undecided = 3,
+    Failed = 4,
     Interrupted = 130,
 }
 

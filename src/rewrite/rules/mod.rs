@@ -13,6 +13,7 @@ mod integers;
 mod order;
 mod shorthand;
 mod waves;
+pub(super) mod written;
 
 use super::scope::Scope;
 use crate::exact::cost;
@@ -88,7 +89,7 @@ pub(super) const BUILT_IN: &[BuiltIn] = rules![
     Tidy "exact-value" constants::exact_value,
     Simplify "symmetry" order::symmetry,
     Simplify "same-sign" order::same_sign,
-    Simplify "sign-product" order::sign_product,
+    Simplify "sign-product" written::sign_product,
     Simplify "rational-half-angle" angles::rational_half_angle,
     Simplify "half-angle" angles::half_angle,
     Simplify "polar-angle" angles::polar_angle,

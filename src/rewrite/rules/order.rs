@@ -172,24 +172,3 @@ pub(super) fn same_sign(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
         .filter(|_| (a, b, relation.mirrored()) == (c, d, *mirrored))?;
     Rewrite::to((a - b).sign() * side).if_lighter_than(expr)
 }
-
-/// u·sign(u) = |u| and |u|·sign(u) = u.
-pub(super) fn sign_product(expr: &Expr, _: &Scope) -> Option<Rewrite> {
-    let factors = expr.factors();
-    let pair = |(sign, u): (&Expr, &Expr)| {
-        let (partner, merged) = [(u.clone(), u.abs()), (u.abs(), u.clone())]
-            .into_iter()
-            .find(|(p, _)| factors.contains(p))?;
-        // A factor such as a root can occur twice, and only one is used up.
-        let mut others = factors.to_vec();
-        for used in [sign, &partner] {
-            others.remove(others.iter().position(|factor| factor == used)?);
-        }
-        Some(Rewrite::to(Expr::product(others) * merged))
-    };
-    factors
-        .iter()
-        .filter_map(|factor| Some((factor, factor.argument_of(Function::SIGN)?)))
-        .take(caps::PAIRED_SIGNS)
-        .find_map(pair)
-}

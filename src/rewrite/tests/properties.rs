@@ -171,7 +171,7 @@ proptest! {
     fn each_step_is_true_under_its_condition_which_holds_at_its_place(expr in expression(), assumed in assumption()) {
         with_engine(&assumed, |engine| {
             let trace = Trace::default();
-            engine.run(&expr, Effort::Full(&[]), Some(&trace)).unwrap();
+            engine.run(&expr, Effort::BUILT_IN, Some(&trace)).unwrap();
             for entry in trace.take_entries() {
                 let step = engine.justified(&entry, &trace, 100_000);
                 let condition = step.condition.unwrap_or_else(Condition::always);

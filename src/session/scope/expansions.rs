@@ -50,6 +50,7 @@ impl Evaluator<'_> {
         at: &Passage,
     ) -> Result<Extended, Error> {
         at.check()?;
+        self.distrust_rules();
         let limit = self.engine().limit(expr, at.variable, at.point, at.side);
         self.found(limit)
     }
@@ -61,6 +62,7 @@ impl Evaluator<'_> {
         order: i32,
     ) -> Result<Expr, Error> {
         at.check()?;
+        self.distrust_rules();
         if order.unsigned_abs() > caps::SERIES_ORDER {
             return Err(Misuse::NotAnOrder.at(Span::default()));
         }

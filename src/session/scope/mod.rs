@@ -6,6 +6,7 @@ mod complex;
 mod expansions;
 mod operations;
 mod recall;
+mod rules;
 mod solving;
 mod strict;
 mod variables;
@@ -20,6 +21,7 @@ use complex::Excursions;
 pub(super) use complex::Part;
 pub(super) use expansions::Passage;
 use recall::Reliance;
+use rules::Stance;
 use rustc_hash::FxHashMap;
 pub(super) use solving::Solved;
 use strict::where_defined;
@@ -30,13 +32,15 @@ use super::definition::{Closure, Definition};
 use super::results::Recall;
 use super::{Error, Misuse, Session};
 use crate::expr::{Budget, Cause, Condition, Expr, Limit, Meter, Stop};
-use crate::rewrite::{Engine, Form, Rule};
+use crate::rewrite::{Engine, Form, Rule, Uses};
 use crate::syntax::{Call, Name, Problem, Scope, Span, Tree, absolute, callable_names, closest};
 
 pub(super) struct Evaluator<'a> {
     session: &'a Session,
     budget: &'a Budget,
     rules: &'a [Rule],
+    stance: Stance,
+    uses: Uses,
     meter: Meter<'a>,
     setting: Setting,
     frame: Frame,
@@ -86,6 +90,8 @@ impl<'a> Evaluator<'a> {
             session,
             budget,
             rules: &session.rules,
+            stance: Stance::Trusting,
+            uses: Uses::default(),
             meter: Meter::new(budget),
             setting: Setting {
                 assumptions: Vec::new(),
@@ -108,14 +114,9 @@ impl<'a> Evaluator<'a> {
     pub(super) fn engine(&self) -> Engine<'_> {
         Engine {
             assumptions: &self.setting.assumptions,
-            rules: self.rules,
+            rules: &[],
             budget: self.budget,
         }
-    }
-
-    /// From here on no `simplify` uses the host's rules, which a proof or a digit must not rest on.
-    pub(super) fn distrust_rules(&mut self) {
-        self.rules = &[];
     }
 
     /// A value that is about to be worked on or stored.
@@ -209,6 +210,7 @@ impl<'a> Evaluator<'a> {
                 let (expr, form) = (self.whole(&arguments[0])?, Form::read(&arguments[1])?);
                 Ok(self.rewrite(&expr, form)?)
             }
+            Command::Apply => self.written_apply(call),
             Command::Expand => {
                 let expr = self.whole(&arguments[0])?;
                 Ok(self.expand(&expr)?)
@@ -241,6 +243,10 @@ impl<'a> Scope<'a> for Evaluator<'a> {
             }
             Some(Definition::Value(value)) => self.with_parameters(value),
             Some(Definition::Vector(_)) => Err(Problem::VectorAsValue.at(span).into()),
+            Some(Definition::Trusting(finding)) => {
+                let value = self.meaning(&finding, span)?;
+                self.with_parameters(value)
+            }
             Some(_) => Err(Problem::Uncalled(name.to_owned()).at(span).into()),
             None if name == "ans" => self.recall(Recall::LAST, span),
             None => Ok(Expr::symbol(name)),

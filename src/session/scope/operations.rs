@@ -11,12 +11,12 @@ use crate::session::{Answer, Error};
 
 impl Evaluator<'_> {
     pub(in crate::session) fn simplify(&mut self, expr: &Expr) -> Result<Expr, Stop> {
-        let simplified = self.rewriter().simplify(expr)?;
+        let simplified = self.ruled().simplify_noting(expr, &self.uses)?;
         Ok(self.note(expr, simplified))
     }
 
     pub(in crate::session) fn explain(&mut self, expr: &Expr) -> Result<(Expr, Vec<Step>), Stop> {
-        let (simplified, steps) = self.rewriter().explain(expr)?;
+        let (simplified, steps) = self.ruled().explain_noting(expr, &self.uses)?;
         Ok((self.note(expr, simplified), steps))
     }
 
@@ -86,12 +86,22 @@ impl Evaluator<'_> {
         Simplified {
             cause: expr.is_undefined().then(cause),
             cut_short: self.cut_short,
+            trusted: self.trusted().into_iter().collect(),
             expr,
         }
     }
 
+    /// For `simplify` and `explain`, which alone use the session's rules unasked.
+    fn ruled(&self) -> Engine<'_> {
+        let rules = self.rules;
+        Engine {
+            rules,
+            ..self.rewriter()
+        }
+    }
+
     /// For the operations that change only the form of a value.
-    fn rewriter(&self) -> Engine<'_> {
+    pub(super) fn rewriter(&self) -> Engine<'_> {
         match self.setting.usage {
             Usage::Pointwise(_) => self.engine(),
             Usage::AsFunction | Usage::Stored => Engine {
@@ -109,7 +119,7 @@ impl Evaluator<'_> {
     }
 
     /// Notes that `result` came from `original` under the assumptions.
-    fn derived(&mut self, original: &Expr, result: Expr) -> Expr {
+    pub(super) fn derived(&mut self, original: &Expr, result: Expr) -> Expr {
         let assumed = !self.rewriter().assumptions.is_empty();
         if assumed && result != *original && !original.is_constant() {
             self.reliance.include_present();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::binder::{Usage, mentions};
+use super::rules::Stance;
 use super::{Evaluator, Frame};
 use crate::expr::{Condition, Expr, Limit, Stop};
 use crate::session::results::{Finding, Recall, Results};
@@ -65,17 +66,24 @@ impl Evaluator<'_> {
         finding: &Finding,
         span: Span,
     ) -> Result<Expr, Error> {
-        if finding.assumed.is_empty() || self.adopt(&finding.assumed) {
-            return Ok(finding.value.clone());
+        let is_credible = finding.trusted.is_empty() || self.stance == Stance::Trusting;
+        let as_found = |scope: &Self| {
+            let trusted = finding.trusted.iter().cloned();
+            scope.uses.trusted.borrow_mut().extend(trusted);
+            finding.value.clone()
+        };
+        if is_credible && (finding.assumed.is_empty() || self.adopt(&finding.assumed)) {
+            return Ok(as_found(self));
         }
         match self.afresh(finding) {
             // Only the assumptions end the recursion, so the definition has to carry them.
             Err(error)
-                if self.setting.usage == Usage::Stored
+                if is_credible
+                    && self.setting.usage == Usage::Stored
                     && error.kind() == ErrorKind::Limit(Limit::Recursion) =>
             {
                 let assumed = Condition::all(finding.assumed.iter().cloned());
-                Ok(finding.value.only_where(assumed))
+                Ok(as_found(self).only_where(assumed))
             }
             outcome => outcome.map_err(|error| error.called_from("ans", span)),
         }

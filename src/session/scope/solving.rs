@@ -35,6 +35,7 @@ impl Evaluator<'_> {
         unknowns: &[&str],
         span: Span,
     ) -> Result<Solved, Error> {
+        self.distrust_rules();
         let mut has_equation = false;
         equations
             .for_each_comparison(&mut |_, relation, _| has_equation |= relation == Relation::Equal);
@@ -81,6 +82,7 @@ impl Evaluator<'_> {
 
     /// `solve(equation, ..., x, ...)`: the bare names at the end are the unknowns.
     fn written_solve(&mut self, given: &[Tree]) -> Result<Solved, Error> {
+        self.distrust_rules();
         let names = given[1..]
             .iter()
             .rev()

@@ -13,7 +13,7 @@ In the REPL:
   set digits N          how many digits constants and N(expr) show
   set angles degrees    also show angles in degrees; `radians` turns that off
   set from NOTATION     read formulas as python, excel, ...; `argand` goes back
-  list                  the definitions and assumptions
+  list                  the definitions, rules and assumptions
   save FILE, load FILE  the session as a plain script
   Tab completes, Up recalls, Ctrl-C cancels, and Ctrl-D or quit leaves.
   A line that ends inside parentheses or after an operator continues.";

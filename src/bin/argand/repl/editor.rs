@@ -115,7 +115,7 @@ impl Paint {
         self.styled("2", text)
     }
 
-    fn styled(self, style: &str, text: &str) -> String {
+    pub fn styled(self, style: &str, text: &str) -> String {
         match self {
             Self::Colour if !text.is_empty() => format!("\x1b[{style}m{text}\x1b[0m"),
             _ => text.to_owned(),

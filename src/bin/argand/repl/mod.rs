@@ -2,43 +2,45 @@
 
 mod command;
 mod editor;
+mod front;
 mod transcript;
 mod worker;
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use argand::{Answer, Fault, Limit, Reply, Session, reference};
-pub use command::help;
-use command::{Angles, Command, Mistake};
-use editor::{Editor, Paint};
+use argand::{Limit, Session, reference};
+pub use command::{Angles, help};
+use command::{Command, Mistake};
+use editor::Editor;
+pub use editor::Paint;
+use front::Terminal;
+pub use front::{Front, labelled};
 use transcript::Transcript;
-use worker::{Preview, Worker};
+pub use worker::Preview;
+use worker::Worker;
 
 use crate::diagnostic::{self, Place};
 use crate::options::{self, Options};
+use crate::script;
 use crate::status::Status;
-use crate::{progress, script};
 
-struct Repl {
+/// What errors call the text that is typed at the prompt.
+pub const TYPED: &str = "<input>";
+
+pub struct Repl<F> {
     session: Session,
     angles: Angles,
     transcript: Transcript,
-    worker: Worker,
+    pub front: F,
 }
 
 pub fn run(options: &Options) -> Status {
-    let mut repl = Repl {
-        session: Session::new(),
-        angles: Angles::Radians,
-        transcript: Transcript::default(),
-        worker: Worker::new(),
-    };
-    options.configure(&mut repl.session);
+    let mut repl = Repl::new(Terminal(Worker::new()), options);
     if io::stdout().is_terminal() {
         let version = env!("CARGO_PKG_VERSION");
-        say(format_args!(
+        repl.front.say(format_args!(
             "argand {version}. Try atan2(1, -1), or type help. Ctrl-D leaves."
         ));
     }
@@ -51,30 +53,47 @@ pub fn run(options: &Options) -> Status {
     }
 }
 
-/// The session outlives a closed standard output, since it can still be saved.
-fn say(line: impl std::fmt::Display) {
-    Status::after_writing(writeln!(io::stdout(), "{line}"));
-}
-
-impl Repl {
+impl Repl<Terminal> {
     fn converse(&mut self, mut editor: Editor) -> rustyline::Result<()> {
         while let Some(input) = editor.read(&self.session)? {
-            match Command::parse(&input) {
-                None => self.run_text("<input>", &input),
-                Some(Ok(Command::Quit)) => break,
-                Some(command) => {
-                    command
-                        .and_then(|command| self.obey(command))
-                        .unwrap_or_else(diagnostic::error);
-                }
+            self.front.0.forget_interrupt();
+            if self.take(&input).is_break() {
+                break;
             }
         }
         Ok(())
     }
+}
+
+impl<F: Front> Repl<F> {
+    pub fn new(front: F, options: &Options) -> Self {
+        let mut session = Session::new();
+        options.configure(&mut session);
+        Self {
+            session,
+            angles: Angles::Radians,
+            transcript: Transcript::default(),
+            front,
+        }
+    }
+
+    /// Carries out one input, unless it asks to leave.
+    pub fn take(&mut self, input: &str) -> ControlFlow<()> {
+        match Command::parse(input) {
+            None => self.run_text(TYPED, input),
+            Some(Ok(Command::Quit)) => return ControlFlow::Break(()),
+            Some(command) => {
+                if let Err(mistake) = command.and_then(|command| self.obey(command)) {
+                    self.front.complain(mistake);
+                }
+            }
+        }
+        ControlFlow::Continue(())
+    }
 
     fn obey(&mut self, command: Command) -> Result<(), Mistake> {
         match command {
-            Command::Help(topic) => say(help(&self.session, topic)?),
+            Command::Help(topic) => self.front.say(help(&self.session, topic)?),
             Command::List => self.list(),
             Command::Settings => self.show_settings(),
             Command::Digits(digits) if digits > self.session.limits().digits => {
@@ -94,8 +113,10 @@ impl Repl {
                 self.show_settings();
             }
             Command::Save(path, clobber) => {
-                self.transcript.save(&path, clobber)?;
-                say(format_args!("saved to {}", path.display()));
+                let file = self.front.destination(&path);
+                let file = file.map_err(|error| Mistake::Write(path.clone(), error))?;
+                self.transcript.save(&file, clobber)?;
+                self.front.say(format_args!("saved to {}", path.display()));
             }
             Command::Load(path) => self
                 .load(&path)
@@ -105,34 +126,40 @@ impl Repl {
         Ok(())
     }
 
-    fn show_settings(&self) {
+    fn show_settings(&mut self) {
         let from = self
             .session
             .notation()
             .map(|it| format!(", from {}", it.name()))
             .unwrap_or_default();
-        say(format_args!(
+        self.front.say(format_args!(
             "digits {}, angles {}{from}",
             self.session.digits(),
             self.angles.name()
         ));
     }
 
-    fn list(&self) {
+    fn list(&mut self) {
         let assumed = self
             .session
             .assumptions()
             .iter()
             .map(|it| format!("assume({it})"));
-        let lines: Vec<_> = self.session.definitions().chain(assumed).collect();
+        let rules = self.session.rules().iter().map(ToString::to_string);
+        let lines: Vec<_> = self
+            .session
+            .definitions()
+            .chain(rules)
+            .chain(assumed)
+            .collect();
         if lines.is_empty() {
-            say("nothing is defined or assumed");
+            self.front.say("nothing is defined or assumed");
         }
-        lines.iter().for_each(say);
+        lines.iter().for_each(|line| self.front.say(line));
     }
 
     fn load(&mut self, path: &Path) -> io::Result<()> {
-        let bytes = transcript::read(path, self.session.limits().input_bytes)?;
+        let bytes = transcript::read(&self.front.source(path), self.session.limits().input_bytes)?;
         let text = reference::decode_text(&bytes);
         script::check_version(&text)?;
         // A saved session is in argand's notation, whatever was typed.
@@ -145,64 +172,16 @@ impl Repl {
     }
 
     fn run_text(&mut self, name: &str, text: &str) {
-        self.worker.forget_interrupt();
         let _ = Place::all(&self.session, name, text, 1)
             .try_for_each(|place| self.run_statement(&place));
     }
 
     fn run_statement(&mut self, place: &Place) -> ControlFlow<()> {
-        let work = || {
-            self.worker
-                .run(&self.session, place.statement(), self.angles)
+        let Some(reply) = self.front.perform(&mut self.session, place, self.angles) else {
+            return ControlFlow::Break(());
         };
-        match progress::showing(work) {
-            Ok(Ok(done)) => {
-                self.session = done.session;
-                let statement = done
-                    .reply
-                    .translation
-                    .as_deref()
-                    .unwrap_or(place.statement());
-                self.transcript.record(statement, done.reply.number);
-                show(&done.reply, done.preview);
-                diagnostic::remark(&done.reply, &self.session);
-                return ControlFlow::Continue(());
-            }
-            Ok(Err(error)) => diagnostic::report(&error, place, &self.session),
-            Err(abandoned) => diagnostic::error(abandoned),
-        }
-        ControlFlow::Break(())
+        let statement = reply.translation.as_deref().unwrap_or(place.statement());
+        self.transcript.record(statement, reply.number);
+        ControlFlow::Continue(())
     }
-}
-
-fn show(reply: &Reply, preview: Option<Preview>) {
-    let paint = Paint::for_stream(&io::stdout());
-    let value = match &reply.answer {
-        Answer::Nothing => return,
-        Answer::Steps(steps, result) => {
-            steps.iter().for_each(say);
-            result.to_string()
-        }
-        answer => answer.to_string(),
-    };
-    let aside = match (&reply.answer, preview) {
-        (Answer::Undefined(cause), _) if cause.fault == Fault::Literal => String::new(),
-        (Answer::Undefined(cause), _) => format!(" ({}: {})", cause.fault, cause.subexpression),
-        (_, Some(preview)) => format!(" {preview}"),
-        (_, None) => String::new(),
-    };
-    let sign = if matches!(reply.answer, Answer::Digits(_)) {
-        '≈'
-    } else {
-        '='
-    };
-    let label = reply
-        .number
-        .map(|n| format!("ans({n}) {sign} "))
-        .unwrap_or_default();
-    say(format_args!(
-        "{}{value}{}",
-        paint.faint(&label),
-        paint.faint(&aside)
-    ));
 }

@@ -1,12 +1,13 @@
 //! The statements that succeeded, as a script that rebuilds the session.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 use argand::source;
 
 use super::command::{Clobber, Mistake};
+use crate::replace::replace;
 use crate::script::{HEADER, VERSION};
 
 pub struct Transcript {
@@ -59,22 +60,8 @@ impl Transcript {
         if clobber == Clobber::Earlier && path.is_file() && !holds_only_our_work() {
             return Err(Mistake::Occupied(path.display().to_string()));
         }
-        self.replace(path)
+        replace(path, self.script.as_bytes())
             .map_err(|error| Mistake::Write(path.to_owned(), error))
-    }
-
-    fn replace(&self, path: &Path) -> io::Result<()> {
-        if !path.is_file() {
-            return fs::write(path, &self.script);
-        }
-        let path = path.canonicalize()?;
-        let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-        file.as_file()
-            .set_permissions(path.metadata()?.permissions())?;
-        file.write_all(self.script.as_bytes())?;
-        file.as_file().sync_all()?;
-        file.persist(&path)?;
-        Ok(())
     }
 }
 

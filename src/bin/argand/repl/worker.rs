@@ -88,8 +88,12 @@ pub struct Preview {
 }
 
 impl Preview {
-    fn of(reply: &Reply, session: &mut Session, angles: Angles) -> Option<Self> {
-        let exact = reply.exact.as_ref().filter(|exact| exact.is_constant())?;
+    pub fn of(reply: &Reply, session: &mut Session, angles: Angles) -> Option<Self> {
+        // No digit rests on a trusted rule.
+        let exact = reply
+            .exact
+            .as_ref()
+            .filter(|exact| exact.is_constant() && reply.trusted.is_empty())?;
         let is_integer = |expr: &Expr| expr.as_rational().is_some_and(|n| n.is_integer());
         let (value, unit) = match (
             exact.in_degrees().filter(|_| angles == Angles::Degrees),
