@@ -39,6 +39,20 @@ impl Planner<'_> {
         if let Kind::Piecewise(branches) = expr.kind() {
             return self.branches(branches, Self::guarded, undefined());
         }
+        // SymPy's `Min` raises an error for an argument that is not real, even in a dead branch.
+        let hides_cases =
+            |part: &Expr| part.as_call().is_some() && outermost_piecewise(part).is_some();
+        if self.dialect == Dialect::Sympy
+            && expr.contains(&hides_cases)
+            && let Some(piecewise) = outermost_piecewise(expr)
+            && let Kind::Piecewise(branches) = piecewise.kind()
+        {
+            let no_branch = (Expr::undefined(), Condition::always());
+            let cases: Vec<_> = (branches.iter().chain([&no_branch]))
+                .map(|(value, condition)| (replaced(expr, piecewise, value), condition.clone()))
+                .collect();
+            return self.branches(&cases, Self::guarded, undefined());
+        }
         let domain = self.guards.strict(&expr.domain());
         self.choose(&domain, Rc::new(Choice::Value(expr.clone())), undefined())
     }

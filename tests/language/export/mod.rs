@@ -183,3 +183,11 @@ fn a_variable_is_renamed_if_it_hides_a_function_that_is_called() {
     assert_eq!(answer("export(2*copysign, c)"), "2.0*copysign");
     assert!(answer("export(mod(copysign, 3), c)").starts_with("fmod(copysign_, 3.0)"));
 }
+
+#[test]
+fn sympy_chooses_a_branch_before_it_calls_a_function() {
+    assert_eq!(
+        answer("export(min(piecewise((ln(x), y > 0), (y, true)), 1), sympy)"),
+        "Piecewise((Piecewise((Min(log(x), 1), x > 0), (nan, True)), y > 0), (Min(y, 1), True))"
+    );
+}
