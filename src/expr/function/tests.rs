@@ -322,6 +322,16 @@ fn check(function: Function) {
                 .for_each(|curve| probe.check_curve(curve));
         }
     }
+    // Whatever is computed from an undefined value is undefined, by the formula too.
+    let first = &probes(function)[0];
+    for place in 0..first.symbols.len() {
+        let mut arguments = first.symbols.clone();
+        arguments[place] = (-1 - arguments[place].pow(2)).sqrt();
+        let call = Expr::call(function, arguments);
+        for form in call.unabbreviated().into_iter().chain([call]) {
+            assert_eq!(first.value(&form), None, "{form}");
+        }
+    }
     for (argument, value) in function.curve().iter().flat_map(|curve| curve.points) {
         assert!(
             close(&mpfr(function, &[float(*argument)]), &float(*value)),

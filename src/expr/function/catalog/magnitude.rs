@@ -182,10 +182,11 @@ pub(super) const FAMILY: Family = Family {
     ],
 };
 
-/// −1 for a negative number, and otherwise 1.
+/// −1 for a negative number, and otherwise 1. The zero term keeps the value's domain.
 pub(super) fn side(value: &Expr) -> Expr {
-    Expr::piecewise([
+    let branches = [
         ((-1).into(), Relation::Less.zero(value)),
         (1.into(), Condition::always()),
-    ])
+    ];
+    Expr::piecewise(branches) + value.scaled(rug::Rational::ZERO)
 }
