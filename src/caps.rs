@@ -186,6 +186,73 @@ pub(crate) const LANDMARK_EXPRESSIONS: usize = 40;
 /// Variables for which each of those is solved.
 pub(crate) const LANDMARK_VARIABLES: usize = 6;
 
+// Bounds
+
+/// Steps for a first search of a line, which settles most before slower strategies are tried.
+pub(crate) const FIRST_LINE_STEPS: u64 = 150_000;
+/// Steps for a first search of boxes, which settles the problems that have room to spare.
+pub(crate) const FIRST_BOX_STEPS: u64 = 60_000;
+/// Steps for the last search of cells, so that an undecided claim still ends within seconds.
+pub(crate) const LAST_CELL_STEPS: u64 = 3_000_000;
+/// Steps for the line, and for the boxes, of one of the smaller problems that a method leaves.
+pub(crate) const PART_LINE_STEPS: u64 = 600_000;
+pub(crate) const PART_BOX_STEPS: u64 = 1_500_000;
+/// Steps for simplifying such a problem, which is only a help.
+pub(crate) const PART_SIMPLIFY_STEPS: u64 = 60_000;
+/// Smaller problems inside one another. Each has a variable or a corner fewer, or a bound more.
+pub(crate) const SEARCH_DEPTH: u32 = 12;
+/// Steps for isolating roots, whose numbers can grow long. Taylor models come next.
+pub(crate) const ROOT_STEPS: u64 = 200_000;
+/// The highest degree of a polynomial whose roots are isolated.
+pub(crate) const ISOLATED_ROOTS_DEGREE: usize = 100;
+/// The highest power of a variable that an equation is solved for.
+pub(crate) const ISOLATED_DEGREE: usize = 8;
+/// Guessed solutions of an equation that are searched for a counterexample.
+pub(crate) const LIKELY_CASES: usize = 2;
+/// Comparisons that are paired to cancel their constant terms.
+pub(crate) const PAIRED_COMPARISONS: usize = 4;
+/// Steps for one proof by monotonicity, with all of its smaller problems.
+pub(crate) const MONOTONY_STEPS: u64 = 1_200_000;
+/// Comparisons, variables of each, and bounds of each that such a proof tries.
+pub(crate) const MONOTONE_TARGETS: usize = 3;
+pub(crate) const MONOTONE_VARIABLES: usize = 4;
+pub(crate) const MONOTONE_BOUNDS: usize = 4;
+/// With more variables, the 3ⁿ ways of scaling and shifting them are not tried.
+pub(crate) const SYMMETRY_VARIABLES: usize = 5;
+/// Larger conditions are not asked for the bounds or the turning points of a variable.
+pub(crate) const BOUNDING_FACT_NODES: u64 = 16;
+/// Steps for finding those.
+pub(crate) const BOUNDING_STEPS: u64 = 20_000;
+/// Times that a side of a cell is halved, beyond what the digits need, before it is given up.
+pub(crate) const CELL_DEPTH: u32 = 400;
+/// The order of Taylor models on a first cell, and the highest that dividing raises it to.
+pub(crate) const MODEL_FIRST_ORDER: usize = 10;
+pub(crate) const MODEL_ORDER: usize = 40;
+/// The working precision of models, beyond what the digits and the size of the cell need.
+pub(crate) const MODEL_GUARD_BITS: u32 = 60;
+/// The terms of a first germ, and the most that narrowing raises them to, at cubic cost.
+pub(crate) const GERM_FIRST_TERMS: usize = 6;
+pub(crate) const GERM_TERMS: usize = 18;
+/// Times that a germ is narrowed, at the least, before it is given up.
+pub(crate) const GERM_ROUNDS: u32 = 8;
+/// A larger exact coefficient of a germ is put in normal form, and one that stays larger than the
+/// second, or has longer numbers than the third, keeps only its bounds.
+pub(crate) const GERM_TIDY_NODES: u64 = 40;
+pub(crate) const GERM_EXACT_NODES: u64 = 150;
+pub(crate) const GERM_NUMBER_BITS: u32 = 8192;
+/// An extremum is looked for within 2⁻ⁿ of an open end by a germ from the start.
+pub(crate) const OPEN_END_BITS: u32 = 6;
+/// A fraction with more bits is not guessed to be a special point.
+pub(crate) const NOTABLE_BITS: u32 = 40;
+/// Numbers with a larger binary exponent are not turned into fractions to sample at.
+pub(crate) const SAMPLE_EXPONENT: i64 = 10_000;
+/// Simple points near the best one at which an extremum is worked out exactly.
+pub(crate) const GUESSED_POINTS: usize = 4;
+/// Steps for proving that an extremum is such an exact value, when its digits are known already.
+pub(crate) const EXACT_EXTREMUM_STEPS: u64 = 200_000;
+/// Cells after which a search that has no upper bound yet looks for a line of unbounded growth.
+pub(crate) const UNBOUNDED_CELLS: u64 = 4000;
+
 // Facts
 
 /// How many times over a consequence of a fact may have consequences drawn from it, since these can

@@ -32,6 +32,7 @@
 //! - `system-libs`: link the system's GMP (6.3 or later) and MPFR (4.2 or later). Otherwise they
 //!   are built from source, which needs a C compiler, `make` and `m4`.
 
+mod bounds;
 mod calculus;
 mod caps;
 mod eval;
@@ -48,6 +49,7 @@ mod session;
 mod solve;
 mod syntax;
 
+pub use bounds::{Approach, Place, Reach};
 pub use calculus::Side;
 pub use eval::{Compiled, EvalError, Obstacle};
 pub use expr::{
@@ -58,7 +60,7 @@ pub use kernel::{Method, Undefined, atan2_into};
 pub use number::{Decimal, Rounding};
 pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};
 pub use rewrite::{Form, Rule, RuleError, Simplified, Step};
-pub use session::{Answer, Error, ErrorKind, Help, LoadError, Reply, Session};
+pub use session::{Answer, Error, ErrorKind, Extremum, Help, LoadError, Reply, Session};
 pub use solve::{IsolatedRoot, Solution, Solutions, Value};
 pub use syntax::{NoSuchNotation, Notation, Note, ParseError};
 

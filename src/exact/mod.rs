@@ -8,12 +8,13 @@ mod constant;
 mod cost;
 mod facts;
 mod polynomial;
+mod roots;
 mod separation;
-mod signs;
 
+pub(crate) use crate::expr::Signs;
 pub(crate) use algebra::Grain;
 pub(crate) use angle::{AngleSum, Direction, Turns};
 pub(crate) use cost::{ROUND_TRIP, cost};
 pub(crate) use facts::{Context, End, Linear, Range, Scalar, comparison, merged_logarithms};
 pub(crate) use polynomial::common_measure;
-pub(crate) use signs::Signs;
+pub(crate) use roots::{Univariate, sign_patterns};

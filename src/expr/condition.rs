@@ -228,6 +228,36 @@ impl Condition {
         sides
     }
 
+    /// The facts that share a variable with `subjects`, directly or through one another, and the rest.
+    pub(crate) fn split_by_relation<'a>(
+        facts: &'a [Self],
+        subjects: impl IntoIterator<Item = &'a Expr>,
+    ) -> (Vec<Self>, Vec<Self>) {
+        let variables: Vec<Vec<&str>> = (facts.iter())
+            .map(|fact| fact.sides().into_iter().flat_map(Expr::variables).collect())
+            .collect();
+        let mut reached = FxHashSet::from_iter(subjects.into_iter().flat_map(Expr::variables));
+        let meets =
+            |reached: &FxHashSet<&str>, own: &[&str]| own.iter().any(|it| reached.contains(it));
+        loop {
+            let count = reached.len();
+            for own in &variables {
+                if meets(&reached, own) {
+                    reached.extend(own);
+                }
+            }
+            if reached.len() == count {
+                let mut is_related = variables.iter().map(|own| meets(&reached, own));
+                return (facts.iter().cloned()).partition(|_| is_related.next() == Some(true));
+            }
+        }
+    }
+
+    /// The conjuncts that share a variable with `subjects`, directly or through one another.
+    pub(crate) fn related_to<'a>(&'a self, subjects: impl IntoIterator<Item = &'a Expr>) -> Self {
+        Self::all(Self::split_by_relation(self.conjuncts(), subjects).0)
+    }
+
     /// Replaces every comparison.
     pub(crate) fn map_comparisons(
         &self,

@@ -15,6 +15,7 @@ mod function;
 mod meter;
 mod node;
 mod order;
+mod signs;
 mod walk;
 
 pub(crate) use budget::Budget;
@@ -33,3 +34,4 @@ pub(crate) use function::{
 pub(crate) use meter::Meter;
 pub use node::Expr;
 pub(crate) use node::{Kind, deep};
+pub(crate) use signs::Signs;

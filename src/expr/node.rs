@@ -150,6 +150,14 @@ impl Expr {
         }
     }
 
+    /// The value, and the condition of a `where` around it.
+    pub(crate) fn value_and_guard(&self) -> (Self, Condition) {
+        match self.kind() {
+            Kind::Where(value, guard) => (value.clone(), guard.clone()),
+            _ => (self.clone(), Condition::always()),
+        }
+    }
+
     /// The value of the first branch whose condition holds; undefined where none does.
     pub fn piecewise(branches: impl IntoIterator<Item = (Self, Condition)>) -> Self {
         let mut reachable = Vec::new();

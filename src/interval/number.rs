@@ -7,7 +7,7 @@ use crate::expr::{Function, Relation};
 
 /// How an operation behaves on the points that its operands stand for, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Regularity {
+pub(crate) enum Regularity {
     /// It is defined and continuous on them.
     Continuous,
     /// It is defined on them, but may jump.

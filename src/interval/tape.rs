@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use rug::{Float, Rational};
 
-use super::Interval;
 use super::number::{Number, Regularity, Slot};
 use super::program::{Op, Program, Register};
+use super::{Expansion, Interval};
 use crate::expr::{Budget, Cause, Expr, Limit, Stop};
 
 /// The registers of one run may take this much memory; GMP would abort the process on running out.
@@ -123,6 +123,28 @@ impl Tape {
             Regularity::Perhaps => Enclosure::Perhaps(&slot.value),
             Regularity::Nowhere => Enclosure::Undefined(Cause::at(&self.sources[slot.culprit])),
         })
+    }
+
+    /// Runs over expansions of the variables, of which there is at least one. The result speaks of
+    /// the points at which the expression is defined. `proceed` may call the run off.
+    pub(crate) fn expand<E: Expansion>(
+        &self,
+        variables: &[E],
+        proceed: &dyn Fn(&E) -> bool,
+    ) -> Option<(E, Regularity)> {
+        let blank = variables[0].constant(Rational::ZERO);
+        let mut slots: Vec<Slot<E>> = Vec::with_capacity(self.ops.len());
+        for (index, op) in self.ops.iter().enumerate() {
+            let mut slot = Slot::new(match op {
+                Op::Input(place) => variables.get(*place)?.clone(),
+                _ => blank.clone(),
+            });
+            slot.execute(op, index, |register| &slots[register]);
+            proceed(&slot.value).then_some(())?;
+            slots.push(slot);
+        }
+        let result = slots.swap_remove(self.result);
+        Some((result.value, result.regularity))
     }
 
     /// Whether the last run proved the expression defined and continuous on its box.

@@ -3,6 +3,7 @@
 //! A claim becomes a few goals, and each goal is put to the strategies in turn until one proves it
 //! or refutes the claim.
 
+mod bounds;
 mod cases;
 mod mean_value;
 mod points;

@@ -1,10 +1,13 @@
 //! The methods of proof, in the order in which they are tried.
 
+use super::bounds::Bounds;
 use super::cases::Cases;
 use super::mean_value::{MeanValue, ZeroDerivative};
 use super::search::PointSearch;
 use super::simplification::Simplification;
 use super::{Cap, Counterexample, Problem};
+use crate::bounds::Method;
+use crate::caps;
 use crate::expr::{Condition, Expr};
 use crate::rewrite::Scope;
 
@@ -12,9 +15,17 @@ use crate::rewrite::Scope;
 pub(super) const STRATEGIES: &[&dyn Strategy] = &[
     &Simplification,
     &PointSearch,
+    &Bounds("real-roots", Method::Roots),
+    &Bounds("taylor-models", Method::Line(caps::FIRST_LINE_STEPS)),
     &MeanValue,
     &Cases,
     &ZeroDerivative,
+    &Bounds("side-conditions", Method::Equations),
+    &Bounds("homogeneity", Method::Symmetry),
+    &Bounds("boxes", Method::Boxes(caps::FIRST_BOX_STEPS)),
+    &Bounds("monotonicity", Method::Monotony),
+    &Bounds("taylor-models", Method::Line(caps::LAST_CELL_STEPS)),
+    &Bounds("boxes", Method::Boxes(caps::LAST_CELL_STEPS)),
 ];
 
 /// Those that [`Cases`] tries again in each case, after simplifying.

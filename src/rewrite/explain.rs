@@ -95,7 +95,7 @@ impl Replay<'_, '_> {
         if facts.is_empty() {
             return stated.to_vec();
         }
-        let (related, unrelated) = split_by_relation(facts, self.before);
+        let (related, unrelated) = Condition::split_by_relation(facts, [self.before]);
         // What holds anyway restricts nothing. It stays if the rule stated it, as x^2 + 1 > 0.
         let mut open: Vec<Condition> = stated.iter().chain(&related).cloned().collect();
         let mut evident = Vec::new();
@@ -181,26 +181,5 @@ impl Replay<'_, '_> {
             let mut domain = Domain::new(scope.fork());
             domain.separate(self.before).is_ok() && test(&domain.scope)
         })
-    }
-}
-
-/// The facts that share a variable with `expr`, directly or through one another, and the rest.
-fn split_by_relation(facts: &[Condition], expr: &Expr) -> (Vec<Condition>, Vec<Condition>) {
-    let variables: Vec<Vec<&str>> = (facts.iter())
-        .map(|fact| fact.sides().into_iter().flat_map(Expr::variables).collect())
-        .collect();
-    let mut reached = FxHashSet::from_iter(expr.variables());
-    let meets = |reached: &FxHashSet<&str>, own: &[&str]| own.iter().any(|it| reached.contains(it));
-    loop {
-        let count = reached.len();
-        for own in &variables {
-            if meets(&reached, own) {
-                reached.extend(own);
-            }
-        }
-        if reached.len() == count {
-            let mut is_related = variables.iter().map(|own| meets(&reached, own));
-            return (facts.iter().cloned()).partition(|_| is_related.next() == Some(true));
-        }
     }
 }

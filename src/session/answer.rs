@@ -55,6 +55,8 @@ pub enum Answer {
     Steps(Vec<Step>, Expr),
     /// From `export`: one line in the target language.
     Code(String),
+    /// From `maximize` and `minimize`, unless the domain is empty.
+    Extremum(super::Extremum),
     /// From `atan2_ieee`: a value of the format that was named, NaN, or −0.
     Float(Number),
     /// The two or three components of a vector.
@@ -142,6 +144,7 @@ impl fmt::Display for Answer {
             Self::Code(text) | Self::Sexagesimal(text) => f.write_str(text),
             Self::Vector(components) => write!(f, "{components:?}"),
             Self::Help(help) => help.fmt(f),
+            Self::Extremum(extremum) => extremum.fmt(f),
             Self::Float(float) => float.fmt(f),
             Self::Solutions(solutions) => solutions.fmt(f),
             Self::Infinity => Extended::Infinity.fmt(f),

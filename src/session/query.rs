@@ -2,6 +2,7 @@
 
 use super::command::{Choice, Command};
 use super::definition::Closure;
+use super::extremum::Sense;
 use super::ieee::Angle;
 use super::results::Finding;
 use super::scope::{Evaluator, Quantity};
@@ -69,6 +70,17 @@ fn answer(
             };
             let (digits, rounding) = precision(scope, arguments, digits)?;
             return Ok((scope.approximate(&expr, digits, rounding)?, Some(expr)));
+        }
+        Some((command @ (Command::Maximize | Command::Minimize), arguments)) => {
+            scope.distrust_rules();
+            let expr = scope.whole(&arguments[0])?;
+            let digits = (arguments.get(1)).map_or(Ok(digits), |tree| digit_count(scope, tree))?;
+            let sense = if command == Command::Maximize {
+                Sense::Greatest
+            } else {
+                Sense::Least
+            };
+            return Ok(scope.extremum(&expr, sense, digits)?.into_answer(&expr));
         }
         Some((Command::Explain, [argument])) => {
             let expr = scope.whole(simplified_part(argument, scope)?)?;

@@ -52,6 +52,7 @@ fn nothing_proved_rests_on_trust_by_any_route() {
             ("solve(z == subs(@, x = 0) + subs(@, x = pi), z)", "z = 0"),
             ("1 + solution(solve(z == subs(@, x = pi), z), 1)", "1"),
             ("series(@, x, 0, 2)", "x"),
+            ("maximize(@ where 0 <= x <= 1, 3)", "0.841 at x = 1"),
             ("assume(z == @); prove(z <= 1)", "true"),
         ] {
             let program = question.replace('@', &format!("({value})"));

@@ -234,3 +234,17 @@ fn the_cordic_example_simulates_within_an_ulp() {
         "{output}{errors}"
     );
 }
+
+#[test]
+fn the_fast_atan2_example_keeps_its_proved_bound() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!(
+        "PATH=$(dirname \"$ARGAND\"):$PATH '{}/examples/fast_atan2/run'",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let (status, output, errors) = shell(folder.path(), &script);
+    assert!(
+        status == 0 && output.contains("\n0.0049103585") && output.contains("\ntrue\nfalse\n"),
+        "{output}{errors}"
+    );
+}

@@ -117,7 +117,10 @@ pub fn remark(reply: &Reply, session: &Session) {
         ));
     }
     match reply.answer {
-        Answer::Verdict(Verdict::Undecided(Doubt::Limit(limit))) => note(advice(limit)),
+        Answer::Verdict(Verdict::Undecided(Doubt::Limit(limit)))
+        | Answer::Extremum(argand::Extremum::Undecided {
+            limit: Some(limit), ..
+        }) => note(advice(limit)),
         Answer::Verdict(Verdict::Undecided(_)) => {
             note("try `assume` to narrow the variables, or `simplify` on the difference");
         }

@@ -4,7 +4,8 @@
 use std::io::{self, Write};
 
 use argand::{
-    Answer, Counterexample, Discrepancy, Doubt, Error, ErrorKind, Reply, Session, Step, Verdict,
+    Answer, Counterexample, Discrepancy, Doubt, Error, ErrorKind, Extremum, Reply, Session, Step,
+    Verdict,
 };
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -78,6 +79,7 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         Answer::Condition(_) => "condition",
         Answer::Verdict(_) => "verdict",
         Answer::Steps(..) => "steps",
+        Answer::Extremum(_) => "extremum",
         Answer::Code(_) => "code",
         Answer::Float(_) => "float",
         Answer::Vector(_) => "vector",
@@ -97,6 +99,7 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         Answer::Vector(components) => {
             json!({ "components": Value::from_iter(components.iter().map(ToString::to_string)) })
         }
+        Answer::Extremum(found) => extremum(found, session),
         Answer::Verdict(Verdict::True) => json!({ "verdict": "true" }),
         Answer::Verdict(Verdict::False(example)) => {
             json!({ "verdict": "false", "counterexample": counterexample(example) })
@@ -112,6 +115,55 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         _ => json!({}),
     };
     (kind, details)
+}
+
+fn extremum(found: &Extremum, session: &Session) -> Value {
+    match found {
+        Extremum::Value {
+            digits,
+            exact,
+            place,
+            ..
+        } => json!({
+            "outcome": "value",
+            "value": digits.to_string(),
+            "exact": exact.as_ref().map(ToString::to_string),
+            "place": location(place),
+        }),
+        Extremum::Unbounded(place) => json!({ "outcome": "unbounded", "place": location(place) }),
+        Extremum::Undecided {
+            lower,
+            upper,
+            limit,
+            ..
+        } => json!({
+            "outcome": "undecided",
+            "lower": lower.as_ref().map(ToString::to_string),
+            "upper": upper.as_ref().map(ToString::to_string),
+            "limit": limit.and_then(|limit| options::describe(limit, session)).map(|(name, _)| name),
+        }),
+        _ => json!({}),
+    }
+}
+
+fn location(place: &argand::Place) -> Value {
+    let point = place
+        .point
+        .iter()
+        .map(|(name, value)| (name.clone(), json!(value.to_string())));
+    let approach = place.approach.as_ref().map(|approach| {
+        let (infinity, side) = if approach.side > 0 {
+            ("inf", "right")
+        } else {
+            ("-inf", "left")
+        };
+        json!({
+            "variable": approach.variable,
+            "limit": approach.limit.as_ref().map_or(infinity.to_owned(), ToString::to_string),
+            "side": approach.limit.as_ref().map(|_| side),
+        })
+    });
+    json!({ "exact": place.reach == argand::Reach::Exactly, "point": Map::from_iter(point), "approach": approach })
 }
 
 fn undecided(doubt: &Doubt, session: &Session) -> Value {

@@ -23,7 +23,10 @@ impl Status {
             .map(|reply| &reply.answer)
             .map_err(Error::kind)
         {
-            Ok(Answer::Verdict(Verdict::Undecided(_))) => Self::Undecided,
+            Ok(
+                Answer::Verdict(Verdict::Undecided(_))
+                | Answer::Extremum(argand::Extremum::Undecided { .. }),
+            ) => Self::Undecided,
             Ok(_) => Self::Answered,
             Err(ErrorKind::Undecided(_) | ErrorKind::Limit(_)) => Self::Undecided,
             Err(ErrorKind::Interrupted) => Self::Interrupted,

@@ -9,7 +9,7 @@ use super::Scalar;
 use crate::caps;
 use crate::exact::Signs;
 use crate::expr::{Edge, Span};
-use crate::interval::Interval;
+use crate::interval::{Coefficient, Interval};
 use crate::kernel;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -103,13 +103,39 @@ impl Range {
     /// An interval that holds the range.
     pub(crate) fn to_interval(&self, precision: u32) -> Interval {
         let end = |end: &Option<End>, round, unbounded| match end {
-            Some(end) => Float::with_val_round(precision, end.at.rounded(round), round).0,
+            Some(End { at, .. }) => {
+                let pi = Interval::of(Rational::ONE, precision).pi();
+                let bounds = pi.scaled(&at.half_turns).plus(&pi.like(&at.rational));
+                if round == Round::Down {
+                    bounds.lo
+                } else {
+                    bounds.hi
+                }
+            }
             None => Float::with_val(precision, unbounded),
         };
         Interval {
             lo: end(&self.lo, Round::Down, Special::NegInfinity),
             hi: end(&self.hi, Round::Up, Special::Infinity),
         }
+    }
+
+    /// Whether every point of the interval is proved to lie inside.
+    pub(crate) fn surrounds(&self, interval: &Interval) -> bool {
+        let clears = |end: &Option<End>, value: &Float, side: Ordering| {
+            end.as_ref().is_none_or(|end| {
+                let is_short =
+                    crate::number::exponent(value).is_none_or(|bits| bits.abs() < 1 << 20);
+                let order = is_short
+                    .then(|| value.to_rational())
+                    .flatten()
+                    .map(|it| Scalar::new(it).cmp(&end.at));
+                order == Some(side) || (order == Some(Ordering::Equal) && !end.open)
+            })
+        };
+        clears(&self.lo, &interval.lo, Ordering::Greater)
+            && clears(&self.hi, &interval.hi, Ordering::Less)
+            && !(self.nonzero && interval.contains_zero())
     }
 
     /// The least range that holds the integers of this one.

@@ -18,6 +18,11 @@ impl Context<'_> {
         Condition::all(convex.map(|fact| comparison(&fact.0.to_expr(), fact.1)))
     }
 
+    /// The facts as they were given.
+    pub(crate) fn given(&self) -> Condition {
+        Condition::all(self.facts.given.iter().cloned())
+    }
+
     /// The facts that stay true as `variable` changes, since they do not mention it.
     pub(crate) fn facts_free_of(&self, variable: &Expr) -> Condition {
         let mentions = |side: &Expr| side.contains(&|part| part == variable);

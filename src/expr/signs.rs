@@ -5,7 +5,7 @@ use std::ops::{Add, BitAnd, BitOr, Mul, Neg, Not};
 
 use rug::Rational;
 
-use crate::expr::Relation;
+use super::Relation;
 
 /// The signs that a value may have. More signs mean less knowledge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
