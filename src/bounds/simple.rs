@@ -6,29 +6,7 @@ use rug::Rational;
 use crate::caps;
 use crate::expr::Expr;
 use crate::interval::{Coefficient, Interval, Smooth};
-use crate::number::{Decimal, Rounding};
-
-/// The fraction with the least denominator, and then numerator, from `lo` to `hi`.
-fn simplest_between(lo: Rational, hi: Rational) -> Rational {
-    if hi < 0 {
-        return -simplest_between(-hi, -lo);
-    } else if lo <= 0 {
-        return Rational::new();
-    }
-    let (mut lo, mut hi, mut digits) = (lo, hi, Vec::new());
-    let last = loop {
-        let ceiling = lo.clone().ceil();
-        if ceiling <= hi {
-            break ceiling;
-        }
-        let whole = ceiling - 1u8;
-        (lo, hi) = ((hi - &whole).recip(), (lo - &whole).recip());
-        digits.push(whole);
-    };
-    digits
-        .into_iter()
-        .rfold(last, |rest, whole| whole + rest.recip())
-}
+use crate::number::{Decimal, Rounding, simplest_between};
 
 pub(super) fn simplest(stretch: &Interval) -> Option<Rational> {
     let moderate = |end: &rug::Float| {
@@ -37,8 +15,8 @@ pub(super) fn simplest(stretch: &Interval) -> Option<Rational> {
         is_moderate.then(|| end.to_rational())?
     };
     Some(simplest_between(
-        moderate(&stretch.lo)?,
-        moderate(&stretch.hi)?,
+        &moderate(&stretch.lo)?,
+        &moderate(&stretch.hi)?,
     ))
 }
 

@@ -113,7 +113,7 @@ impl Polynomial {
 
     /// A guess at where the slope is zero.
     pub(crate) fn vertex(&self) -> Option<Float> {
-        let offset = self.coefficients[1].lo.clone() / &self.coefficients[2].lo >> 1u32;
+        let offset = (self.coefficients[1].lo.clone() / &self.coefficients[2].lo) >> 1u32;
         offset.is_finite().then(|| -offset + &self.centre)
     }
 

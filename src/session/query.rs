@@ -80,7 +80,9 @@ fn answer(
             } else {
                 Sense::Least
             };
-            return Ok(scope.extremum(&expr, sense, digits)?.into_answer(&expr));
+            let found = scope.extremum(&expr, sense, digits)?;
+            scope.rely_on_nothing();
+            return Ok(found.into_answer(&expr));
         }
         Some((Command::Explain, [argument])) => {
             let expr = scope.whole(simplified_part(argument, scope)?)?;

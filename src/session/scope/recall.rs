@@ -41,6 +41,11 @@ impl Evaluator<'_> {
         Condition::all(together).conjuncts().into()
     }
 
+    /// For a constant that was defined by the assumptions, and so keeps its meaning without them.
+    pub(in crate::session) fn rely_on_nothing(&mut self) {
+        self.reliance = Reliance::default();
+    }
+
     pub(super) fn finding(&self, recall: Recall, span: Span) -> Result<Arc<Finding>, Error> {
         Ok(match &self.frame.function {
             None => self.session.results.get(recall, span)?,

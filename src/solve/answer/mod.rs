@@ -134,7 +134,7 @@ impl<'a> Solver<'_, 'a> {
         let half_turns = scope.context.enclosure(&(value / Expr::pi()), 128)?;
         let slack = rug::Rational::from((1, 1u64 << 60));
         let near = half_turns.lo.to_rational()?;
-        let guess = super::roots::simplest(&(near.clone() - &slack), &(near + &slack));
+        let guess = crate::number::simplest_between(&(near.clone() - &slack), &(near + &slack));
         let angle =
             (*guess.denom() <= caps::ANGLE_DENOMINATOR).then(|| Expr::pi().scaled(&guess))?;
         (scope.context.signs(&(value - &angle)) == Signs::ZERO).then_some(angle)

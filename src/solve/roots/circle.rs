@@ -2,9 +2,10 @@
 
 use rug::{Float, Rational};
 
-use super::{Root, simplest};
+use super::Root;
 use crate::caps;
 use crate::expr::{Expr, Function};
+use crate::number::simplest_between;
 use crate::solve::Solver;
 
 /// Σ cₖ·zᵏ with zᵐ = 1, as its m coefficients.
@@ -60,7 +61,7 @@ impl Solver<'_, '_> {
         guesses.into_iter().find_map(|(function, angle)| {
             let pi = Float::with_val(caps::ROOT_BITS, rug::float::Constant::Pi);
             let (share, slack) = ((angle / pi).to_rational()?, Rational::from((1, 1u64 << 60)));
-            let share = simplest(&(share.clone() - &slack), &(share + slack));
+            let share = simplest_between(&(share.clone() - &slack), &(share + slack));
             let parts = share
                 .denom()
                 .to_u32()

@@ -2,12 +2,13 @@
 
 use rug::{Float, Rational};
 
+use super::Root;
 use super::graph::Graph;
-use super::{Root, simplest};
 use crate::caps;
 use crate::exact::Signs;
 use crate::expr::Expr;
 use crate::interval::{Enclosure, Interval, Tape};
+use crate::number::simplest_between;
 use crate::rewrite::Scope;
 use crate::solve::shape::Combination;
 use crate::solve::{Outcome, Solver, Unsolved};
@@ -103,9 +104,10 @@ impl<'a> Solver<'_, 'a> {
         let pi = Float::with_val(caps::ROOT_BITS, rug::float::Constant::Pi).to_rational();
         let slack = Rational::from((1, 1u64 << 60));
         let pi = pi.unwrap_or_default();
-        let half_turns = simplest(&(lo.clone() / &pi - &slack), &(hi.clone() / &pi + &slack));
+        let half_turns =
+            simplest_between(&(lo.clone() / &pi - &slack), &(hi.clone() / &pi + &slack));
         for (multiple, unit) in [
-            (simplest(&lo, &hi), Expr::number(1)),
+            (simplest_between(&lo, &hi), Expr::number(1)),
             (half_turns, Expr::pi()),
         ] {
             let candidate = unit.scaled(&multiple);

@@ -6,8 +6,6 @@ mod graph;
 mod isolate;
 mod refine;
 
-use rug::Rational;
-
 pub(super) use refine::Root;
 
 use super::Solver;
@@ -33,22 +31,6 @@ pub(super) fn within(range: &Range, value: &Expr) -> Condition {
         bound(&range.hi, Relation::Less, Relation::LessEqual),
     ];
     Condition::all(bounds.into_iter().flatten())
-}
-
-/// The rational with the least denominator in [lo, hi], from their continued fractions.
-pub(super) fn simplest(lo: &Rational, hi: &Rational) -> Rational {
-    let above = lo.clone().ceil();
-    if *lo <= 0 && *hi >= 0 {
-        Rational::new()
-    } else if *hi < 0 {
-        -simplest(&-hi.clone(), &-lo.clone())
-    } else if above <= *hi {
-        above
-    } else {
-        let whole = lo.clone().floor();
-        let [lo, hi] = [hi, lo].map(|end| Rational::from(end - &whole).recip());
-        whole + simplest(&lo, &hi).recip()
-    }
 }
 
 impl Solver<'_, '_> {

@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use rug::{Float, Rational};
 
 use super::graph::point;
-use super::simplest;
 use crate::caps;
 use crate::expr::{Budget, Condition, Expr, Limit, Stop};
 use crate::interval::{Enclosure, Interval, Tape};
+use crate::number::simplest_between;
 
 /// The one root of a function that is strictly monotone between two rationals.
 #[derive(Clone, Debug)]
@@ -61,8 +61,8 @@ impl Root {
         let (lo, hi) = (lo.max(below.clone() - &near), hi.min(above.clone() + &near));
         let beside = |near: Rational, far: &Rational| (near * 15u8 + far) / 16u8;
         root.between = (
-            simplest(&lo, &beside(below, &lo)),
-            simplest(&beside(above, &hi), &hi),
+            simplest_between(&lo, &beside(below, &lo)),
+            simplest_between(&beside(above, &hi), &hi),
         );
         Ok(root)
     }
@@ -72,8 +72,8 @@ impl Root {
         let slack = Rational::from((1, 1u64 << 60));
         let (lo, hi) = (exact(&self.enclosure.lo), exact(&self.enclosure.hi));
         let (lo, hi) = (
-            simplest(&(lo.clone() - &slack), &lo),
-            simplest(&hi, &(hi.clone() + &slack)),
+            simplest_between(&(lo.clone() - &slack), &lo),
+            simplest_between(&hi, &(hi.clone() + &slack)),
         );
         self.symbol.at_least(lo).and(self.symbol.at_most(hi))
     }
