@@ -251,3 +251,15 @@ fn a_bound_tightened_past_the_extremum_is_never_proved() {
     }
     assert!(proved > 6, "{proved}");
 }
+
+#[test]
+fn no_symmetry_or_period_is_taken_from_a_part_that_hides_a_value_or_a_domain() {
+    for false_claim in [
+        "assume(x > 0, z >= 0); prove(atan2(x, 0^z) > 1/10^30)",
+        "assume(abs(sin(x + 0*sqrt(x^2 - 100)) - 0.9) < 1/10^9); prove(cos(x) > 0.5)",
+    ] {
+        let mut session = Session::new();
+        session.limits_mut().steps = 300_000;
+        assert_ne!(session.run(false_claim).unwrap().to_string(), "true");
+    }
+}

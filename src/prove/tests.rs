@@ -53,8 +53,8 @@ fn an_undecided_claim_names_what_stopped_it() {
         }
     };
     let capped = |strategy, cap| Doubt::Capped { strategy, cap };
-    let bound = "assume(x > 0); prove(exp(x) > (1 + x/12)^12)";
-    assert_eq!(doubt(5_000_000, bound), capped("mean-value", Cap::Depth));
+    let bound = "prove(sin(x^2) + sin(x) < 2)";
+    assert_eq!(doubt(5_000_000, bound), capped("taylor-models", Cap::Steps));
     assert_eq!(doubt(100, bound), Doubt::Limit(Limit::Steps));
     let close = "prove(sin(1 + 10^-5000) > sin(1))";
     assert_eq!(doubt(5_000_000, close), Doubt::Limit(Limit::PrecisionBits));

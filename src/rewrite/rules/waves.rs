@@ -108,6 +108,43 @@ pub(super) fn contract_sum(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     })
 }
 
+/// A sum of two terms as a product, and the cosine that this is to be divided by if one term has a
+/// tangent: a·tan u + b = (a·sin u + b·cos u)/cos u.
+fn as_fraction(sum: &Expr, scope: &Scope) -> Option<(Expr, Option<Expr>)> {
+    let [first, second] = sum.terms() else {
+        return None;
+    };
+    let contracted = |first: &Expr, second: &Expr| {
+        let product = contractions(first, second, scope).into_iter().next()?;
+        Some(evaluated(&product, scope))
+    };
+    let over_cosine = |(term, other): (&Expr, &Expr)| {
+        let factors = term.factors();
+        let (place, u) = (factors.iter().enumerate())
+            .find_map(|(place, it)| Some((place, it.argument_of(Function::TAN)?)))?;
+        let scale = Expr::product([&factors[..place], &factors[place + 1..]].concat());
+        let product = contracted(&(scale * u.sin()), &(other * u.cos()))?;
+        Some((product, Some(u.cos())))
+    };
+    let plain = contracted(first, second).map(|product| (product, None));
+    plain.or_else(|| {
+        [(first, second), (second, first)]
+            .into_iter()
+            .find_map(over_cosine)
+    })
+}
+
+/// `sine`/`divisor` as a tangent, if the divisor is the cosine of that angle, or the sine of one a
+/// quarter turn away.
+fn as_tangent(sine: &Expr, divisor: &Expr) -> Option<Expr> {
+    let (u, (function, v)) = (sine.argument_of(Function::SIN)?, as_wave(divisor)?);
+    let sign = match function {
+        Function::COS => (u == v).then_some(1)?,
+        _ => relative_sign(&(Expr::pi() / 2), &Linear::of(&(v - u)).to_expr())?,
+    };
+    Some(sign * u.tan())
+}
+
 /// A quotient whose sums, as products, cancel or leave a tangent.
 pub(super) fn contract_quotient(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     let Kind::Product(factors) = expr.kind() else {
@@ -117,29 +154,30 @@ pub(super) fn contract_quotient(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
     factors.iter().any(is_divisor).then_some(())?;
     let (mut above, mut below) = (Vec::new(), Vec::new());
     for factor in factors {
-        let (base, side) = match is_divisor(factor) {
-            true => (factor.as_rational_power().0, &mut below),
-            false => (factor, &mut above),
+        let (base, side, opposite) = match is_divisor(factor) {
+            true => (factor.as_rational_power().0, &mut below, &mut above),
+            false => (factor, &mut above, &mut below),
         };
-        let product = match base.terms() {
-            [first, second] => contractions(first, second, scope).into_iter().next(),
-            _ => None,
-        };
-        side.extend_from_slice(product.as_ref().unwrap_or(base).factors());
+        let (product, cosine) = as_fraction(base, scope).unwrap_or((base.clone(), None));
+        side.extend_from_slice(product.factors());
+        opposite.extend(cosine);
     }
-    // No divisor is zero in this scope, so neither is any of its factors.
+    // In this scope no divisor is zero, so none of its factors is, and each tangent has a value.
     let count = below.len();
     below.retain(|divisor| {
-        let sine = divisor
-            .argument_of(Function::COS)
-            .map(|angle| (angle.sin(), angle.tan()));
-        let mut quotients = [(divisor.clone(), Expr::number(1))].into_iter().chain(sine);
-        let found = quotients
-            .find_map(|(it, quotient)| Some((above.iter().position(|own| *own == it)?, quotient)));
+        let equal = above.iter().position(|own| own == divisor);
+        let found = equal.map(|place| (place, Expr::number(1))).or_else(|| {
+            (above.iter().enumerate())
+                .find_map(|(place, own)| Some((place, as_tangent(own, divisor)?)))
+        });
         found
             .map(|(place, quotient)| above[place] = quotient)
             .is_none()
     });
     (below.len() < count).then_some(())?;
-    Rewrite::to(Expr::product(above) / Expr::product(below)).if_lighter_than(expr)
+    Rewrite::to(evaluated(
+        &(Expr::product(above) / Expr::product(below)),
+        scope,
+    ))
+    .if_lighter_than(expr)
 }
