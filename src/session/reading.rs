@@ -15,7 +15,7 @@ pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error>
     }
     let budget = session.budget();
     let mut reply = match session.notation {
-        _ if syntax::is_rule(text) => own(session, text, &budget),
+        None if syntax::is_rule(text) => own(session, text, &budget),
         // LaTeX would read the letters of `lat` one by one.
         Some(Notation::Latex) if text.starts_with("assume(") && !text.contains(['\\', '{']) => {
             own(session, text, &budget)
@@ -23,8 +23,8 @@ pub(super) fn execute(session: &mut Session, text: &str) -> Result<Reply, Error>
         Some(notation) => {
             match foreign::read(text, notation, Mode::Asked, session, &session.limits) {
                 Ok(reading) => translated(session, reading, &budget),
-                // What is assumed is seldom pasted, so it may be in argand's notation.
-                Err(error) if text.starts_with("assume(") => {
+                // Assumptions and rules are seldom pasted, so they may be in argand's notation.
+                Err(error) if text.starts_with("assume(") || syntax::is_rule(text) => {
                     own(session, text, &budget).map_err(|_| error.into())
                 }
                 Err(error) => Err(error.into()),
