@@ -1,7 +1,8 @@
 //! `maximize` beside Sollya's `supnorm`, on the errors of polynomial approximations of `atan`.
 //!
 //! Both are asked for the same accuracy, and each must agree with the other. Sollya is timed inside
-//! its own process, so its start-up does not count. Without `sollya` on the path its column is empty.
+//! its own process, so its start-up does not count. Its column is empty where it does not finish in
+//! time, or is not on the path, and such rows are left out of the mean.
 
 #[path = "support/timing.rs"]
 mod timing;
@@ -21,6 +22,8 @@ const DIGITS: u32 = 10;
 const ACCURACY_BITS: u32 = 33;
 const RUNS: usize = 5;
 const BITS: u32 = 500;
+/// Seconds for all of Sollya's runs on one polynomial.
+const PATIENCE: &str = "190";
 
 /// The polynomial that meets `atan` at the Chebyshev nodes of [0, 1], in Horner's form. Its error
 /// has degree + 2 peaks of nearly one height, as that of a minimax polynomial has.
@@ -69,7 +72,8 @@ fn sollya(polynomial: &str) -> Option<(f64, f64)> {
          }};
          print(best, sup(bound)); quit;"
     );
-    let mut child = (Command::new("sollya")
+    let mut child = (Command::new("timeout")
+        .args(["-s", "KILL", PATIENCE, "sollya"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped()))
     .spawn()
