@@ -56,7 +56,7 @@ pub use expr::{
     CancelHandle, Cause, Condition, Expr, Extended, Fault, Limit, Limits, NoSuchFunction,
     NotFinite, Stop,
 };
-pub use kernel::{Method, Undefined, atan2_into};
+pub use kernel::{Method, Undefined, atan2_into, atan2_slice};
 pub use number::{Decimal, Rounding};
 pub use prove::{Cap, Counterexample, Discrepancy, Doubt, Verdict};
 pub use rewrite::{Form, Rule, RuleError, Simplified, Step};
