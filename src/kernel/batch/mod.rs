@@ -14,10 +14,14 @@ mod single;
 mod table;
 #[cfg(test)]
 mod tests;
+#[allow(dead_code)]
+mod unrounded;
 
 use rug::float::Round;
 
 use path::Path;
+use unrounded::Enclose;
+pub(crate) use unrounded::Unrounded;
 
 /// Sets each `out[i]` to `atan2(ys[i], xs[i])`, correctly rounded to binary64.
 ///
@@ -45,4 +49,18 @@ pub fn atan2_f64_slice(out: &mut [f64], ys: &[f64], xs: &[f64], round: Round) {
 /// Special values and slices of unequal length are treated as by [`atan2_f64_slice`].
 pub fn atan2_f32_slice(out: &mut [f32], ys: &[f32], xs: &[f32], round: Round) {
     Path::fastest().fill(out, ys, xs, round);
+}
+
+/// Sets each `out[i]` to `atan2(ys[i], xs[i])` before rounding, with a proved error bound.
+///
+/// A point gets [`Unrounded::UNKNOWN`] if a coordinate is zero, subnormal, infinite or NaN, and
+/// may if its angle is below 2^−900 in magnitude. Every other point is served.
+///
+/// # Panics
+///
+/// If the three slices differ in length.
+#[allow(dead_code)]
+pub(crate) fn atan2_unrounded_slice(out: &mut [Unrounded], ys: &[f64], xs: &[f64]) {
+    assert!(out.len() == ys.len() && ys.len() == xs.len());
+    Path::fastest().run(Enclose { out, ys, xs });
 }

@@ -41,28 +41,51 @@ impl Path {
         let (out, unpaired) = out.split_at_mut(len);
         unpaired.fill(F::NAN);
         let (ys, xs) = (&ys[..len], &xs[..len]);
+        self.run(Fill { out, ys, xs, round });
+    }
+
+    pub(super) fn run(self, job: impl Job) {
         match self {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `cpu` exists only if the features that the function enables were detected.
-            Self::Avx512(cpu) => unsafe { fill_avx512(cpu, out, ys, xs, round) },
+            Self::Avx512(cpu) => unsafe { run_avx512(cpu, job) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as above.
-            Self::Avx2(cpu) => unsafe { fill_avx2(cpu, out, ys, xs, round) },
-            Self::Portable => fill::<Pair<f64>, F>((), out, ys, xs, round),
+            Self::Avx2(cpu) => unsafe { run_avx2(cpu, job) },
+            Self::Portable => job.run::<Pair<f64>>(()),
         }
     }
 }
 
+/// Work that can be done with vectors of any width.
+pub(super) trait Job {
+    fn run<V: Lanes>(self, cpu: V::Cpu);
+}
+
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f,avx512dq")]
-fn fill_avx512<F: Binary>(cpu: HasAvx512, out: &mut [F], ys: &[F], xs: &[F], round: Round) {
-    fill::<Pair<Avx512>, F>(cpu, out, ys, xs, round);
+fn run_avx512(cpu: HasAvx512, job: impl Job) {
+    job.run::<Pair<Avx512>>(cpu);
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
-fn fill_avx2<F: Binary>(cpu: HasAvx2, out: &mut [F], ys: &[F], xs: &[F], round: Round) {
-    fill::<Pair<Pair<Avx2>>, F>(cpu, out, ys, xs, round);
+fn run_avx2(cpu: HasAvx2, job: impl Job) {
+    job.run::<Pair<Pair<Avx2>>>(cpu);
+}
+
+struct Fill<'a, F> {
+    out: &'a mut [F],
+    ys: &'a [F],
+    xs: &'a [F],
+    round: Round,
+}
+
+impl<F: Binary> Job for Fill<'_, F> {
+    #[inline(always)]
+    fn run<V: Lanes>(self, cpu: V::Cpu) {
+        fill::<V, F>(cpu, self.out, self.ys, self.xs, self.round);
+    }
 }
 
 /// Takes slices of one length. Everything down to the intrinsics is inlined, so that it is
@@ -88,7 +111,7 @@ fn fill<V: Lanes, F: Binary>(cpu: V::Cpu, out: &mut [F], ys: &[F], xs: &[F], rou
     }
 }
 
-fn padded<F: Binary>(values: &[F]) -> [F; MAX_COUNT] {
+pub(super) fn padded<F: Binary>(values: &[F]) -> [F; MAX_COUNT] {
     let mut lanes = [F::NAN; MAX_COUNT];
     lanes[..values.len()].copy_from_slice(values);
     lanes

@@ -11,6 +11,7 @@ use super::lanes::x86::{Avx2, Avx512};
 use super::lanes::{Lanes, MAX_COUNT};
 use super::path::Path;
 use super::table::{FRAC_PI_2_TAIL, HEADS, TAILS};
+use super::unrounded::{Enclose, Unrounded};
 use super::{atan2_f64_slice, binary32, binary64};
 use crate::kernel::tests::cases::ROUNDS;
 
@@ -228,6 +229,29 @@ fn every_path_keeps_its_error_bounds_and_proves_most_lanes() {
             #[cfg(target_arch = "x86_64")]
             Path::Avx2(cpu) => check::<Avx2>(cpu),
             Path::Portable => check::<f64>(()),
+        }
+    }
+}
+
+#[test]
+fn unrounded_angles_keep_their_contract() {
+    let points = [sample_points(), special_points(), hard_points(53)].concat();
+    let (ys, xs): &(Vec<f64>, Vec<f64>) = &points.iter().copied().unzip();
+    let angles: Vec<_> = points.iter().map(|&(y, x)| reference(y, x)).collect();
+    for path in Path::available() {
+        let out = &mut vec![Unrounded::UNKNOWN; points.len()];
+        path.run(Enclose { out, ys, xs });
+        for ((got, angle), &(y, x)) in out.iter().zip(&angles).zip(&points) {
+            let regular = y.is_normal() && x.is_normal();
+            let kept = if got.is_known() {
+                regular
+                    && (angle.clone() - got.head - got.tail).abs() < got.error
+                    && got.head + got.tail == got.head
+                    && got.error < got.head.abs() * 0.5f64.powi(61)
+            } else {
+                !regular || angle.to_f64().abs() < 0.5f64.powi(900)
+            };
+            assert!(kept, "{path:?}, ({y:e}, {x:e}): {got:?}");
         }
     }
 }
