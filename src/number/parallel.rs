@@ -29,11 +29,13 @@ pub(crate) fn join<A: Send, B: Send>(
 pub(crate) fn threads() -> usize {
     // Left to itself, rayon panics if the system refuses it threads. That error has a source;
     // the one for a pool that already runs has none.
-    static HAS_GLOBAL_POOL: LazyLock<bool> = LazyLock::new(|| {
+    static POOL_OWNER: LazyLock<Option<u32>> = LazyLock::new(|| {
         let failure = rayon::ThreadPoolBuilder::new().build_global().err();
-        failure.is_none_or(|error| error.source().is_none())
+        let has_pool = failure.is_none_or(|error| error.source().is_none());
+        has_pool.then(std::process::id)
     });
-    if rayon::current_thread_index().is_some() || *HAS_GLOBAL_POOL {
+    // A forked child inherits the pool without its threads, and would wait for them for ever.
+    if rayon::current_thread_index().is_some() || *POOL_OWNER == Some(std::process::id()) {
         rayon::current_num_threads()
     } else {
         1
