@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 use std::fmt;
-use std::sync::Arc;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::Expr;
@@ -110,17 +111,43 @@ pub enum Stop {
 
 /// Cancels a running calculation from another thread or a signal handler.
 #[derive(Clone, Debug, Default)]
-pub struct CancelHandle(Arc<AtomicBool>);
+pub struct CancelHandle(Arc<Signals>);
+
+#[derive(Debug, Default)]
+struct Signals {
+    is_cancelled: AtomicBool,
+    poll: OnceLock<fn() -> ControlFlow<()>>,
+}
 
 impl CancelHandle {
     /// Asks the calculation to stop at its next step.
     pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.is_cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Has every calculation call `poll` between its steps, and stop as if cancelled on a break. A
+    /// handle keeps the first function that it is given.
+    ///
+    /// It runs often, on the calculation's own thread. That thread then holds none of the locks on
+    /// the tables that the process shares, so `poll` may wait, as for another thread to `fork`.
+    ///
+    /// ```
+    /// let mut session = argand::Session::new();
+    /// session.cancel_handle().poll_with(|| std::ops::ControlFlow::Break(()));
+    /// assert_eq!(session.run("N(pi)").unwrap_err().kind(), argand::ErrorKind::Interrupted);
+    /// ```
+    pub fn poll_with(&self, poll: fn() -> ControlFlow<()>) {
+        self.0.poll.get_or_init(|| poll);
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.0.is_cancelled.load(Ordering::Relaxed)
+            || self.0.poll.get().is_some_and(|poll| poll().is_break())
     }
 
     /// Withdraws the request, so that the next calculation runs.
     pub(crate) fn reset(&self) {
-        self.0.store(false, Ordering::Relaxed);
+        self.0.is_cancelled.store(false, Ordering::Relaxed);
     }
 }
 
@@ -180,7 +207,7 @@ impl Budget {
     /// Like `check`, and also refuses to start uninterruptible work that would overrun the time.
     pub(crate) fn afford(&self, estimate: Duration) -> Result<(), Stop> {
         let left = |deadline: Instant| deadline.saturating_duration_since(Instant::now());
-        if self.cancel.0.load(Ordering::Relaxed) {
+        if self.cancel.is_cancelled() {
             self.stop.set(Some(Stop::Interrupted));
         } else if self
             .deadline
