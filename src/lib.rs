@@ -53,8 +53,8 @@ pub use bounds::{Approach, Place, Reach};
 pub use calculus::Side;
 pub use eval::{Compiled, EvalError, Obstacle};
 pub use expr::{
-    CancelHandle, Cause, Condition, Expr, Extended, Fault, Limit, Limits, NoSuchFunction,
-    NotFinite, Stop,
+    CancelHandle, Cause, Condition, ConditionView, Expr, Extended, Fault, Limit, Limits,
+    NoSuchFunction, NotFinite, Stop, View,
 };
 pub use kernel::{Method, Undefined, atan2_into, atan2_slice};
 pub use number::{Decimal, Rounding};

@@ -159,7 +159,7 @@ impl Condition {
     }
 
     /// The conjunction, flat and without repeats, in the order given.
-    pub(crate) fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+    pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
         let parts = distinct(parts, Self::conjuncts);
         match &parts[..] {
             _ if parts.iter().any(Self::is_false) => Self::never(),
@@ -169,7 +169,7 @@ impl Condition {
     }
 
     /// The disjunction, flat and without repeats, in the order given.
-    pub(crate) fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+    pub fn any(parts: impl IntoIterator<Item = Self>) -> Self {
         let parts = distinct(parts, Self::disjuncts);
         match &parts[..] {
             _ if parts.iter().any(Self::is_true) => Self::always(),

@@ -136,7 +136,7 @@ impl Kind {
 
 impl Expr {
     /// Where the operation at the top is defined, given that its operands are.
-    pub(crate) fn requirement(&self) -> Condition {
+    pub fn requirement(&self) -> Condition {
         if self.kind().is_total() {
             return Condition::always();
         }

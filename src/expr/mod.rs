@@ -16,6 +16,7 @@ mod meter;
 mod node;
 mod order;
 mod signs;
+mod view;
 mod walk;
 
 pub(crate) use budget::Budget;
@@ -35,3 +36,4 @@ pub(crate) use meter::Meter;
 pub use node::Expr;
 pub(crate) use node::{Kind, deep};
 pub(crate) use signs::Signs;
+pub use view::{ConditionView, View};

@@ -26,7 +26,7 @@ pub(super) fn answer(
     Ok((rounded(scope, &angle, places)?, Some(angle)))
 }
 
-fn rounded(scope: &mut Evaluator, angle: &Expr, places: u32) -> Result<Answer, Error> {
+pub(super) fn rounded(scope: &mut Evaluator, angle: &Expr, places: u32) -> Result<Answer, Error> {
     let units = Expr::sum(
         angle
             .terms()

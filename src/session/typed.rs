@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::scope::{Evaluator, Reach};
-use super::{Answer, Error, Misuse, Session};
+use super::{Answer, Error, Misuse, Session, dms, query};
 use crate::expr::{Budget, Condition, Expr};
 use crate::kernel::Rounding;
 use crate::prove::Verdict;
 use crate::rewrite::{Form, Simplified, Step};
-use crate::syntax::Span;
+use crate::syntax::{Notation, Span};
 
 /// Each of these does what the statement of that name does, under the session's assumptions, rules
 /// and limits. A variable in an [`Expr`] is a variable even if the session defines its name, and no
@@ -115,6 +115,33 @@ impl Session {
     /// shown: what a bare condition gives.
     pub fn decide(&self, condition: &Condition) -> Result<Condition, Error> {
         self.perform(condition.sides(), |scope| Ok(scope.decide(condition)?))
+    }
+
+    /// The expression as it is written, on one line in the target's notation.
+    ///
+    /// ```
+    /// let code = argand::Session::new().export(&"1/x".parse()?, argand::Notation::C)?;
+    /// assert_eq!(code, "x != 0.0 ? 1.0/x : NAN");
+    /// # Ok::<(), argand::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the target cannot hold it.
+    pub fn export(&self, expr: &Expr, target: Notation) -> Result<String, Error> {
+        self.perform([expr], |scope| {
+            query::code(scope, expr, target, Span::default())
+        })
+    }
+
+    /// The angle in degrees, minutes and seconds, with `places` digits after the point:
+    /// [`Answer::Sexagesimal`] or [`Answer::Undefined`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`approximate`](Self::approximate).
+    pub fn dms(&self, angle: &Expr, places: u32) -> Result<Answer, Error> {
+        self.perform([angle], |scope| dms::rounded(scope, angle, places))
     }
 
     /// Adds an assumption for every later statement and call.

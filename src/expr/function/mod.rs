@@ -187,7 +187,7 @@ impl Expr {
     }
 
     /// The call at the top as the formula that defines it, if one does.
-    pub(crate) fn unabbreviated(&self) -> Option<Self> {
+    pub fn unabbreviated(&self) -> Option<Self> {
         let (function, arguments) = self.as_call()?;
         match function.record().definition {
             Definition::Primitive => None,
