@@ -6,7 +6,8 @@ use rug::Rational;
 
 use super::reduce::Point;
 use super::region::Beside;
-use crate::expr::Expr;
+use crate::calculus::Side;
+use crate::expr::{Expr, Extended};
 use crate::interval::Interval;
 use crate::number::{Decimal, Rounding};
 
@@ -48,10 +49,10 @@ pub enum Reach {
 pub struct Approach {
     /// Its name.
     pub variable: String,
-    /// What it tends to, or `None` for an infinity.
-    pub limit: Option<Expr>,
-    /// 1 if it stays above the limit or tends to +∞, and otherwise −1.
-    pub side: i32,
+    /// What it tends to.
+    pub limit: Extended,
+    /// The side of the limit on which it stays, so the left of +∞. It is never both.
+    pub side: Side,
 }
 
 impl Place {
@@ -69,10 +70,16 @@ impl Place {
                 (values.iter().map(value).collect(), None)
             }
             Site::Beside(Beside { anchor, side, .. }) => {
+                let (limit, side) = match (anchor, *side > 0) {
+                    (None, true) => (Extended::Infinity, Side::Left),
+                    (None, false) => (Extended::NegativeInfinity, Side::Right),
+                    (Some(point), true) => (point.clone().into(), Side::Right),
+                    (Some(point), false) => (point.clone().into(), Side::Left),
+                };
                 let approach = Approach {
                     variable: variables[0].clone(),
-                    limit: anchor.clone(),
-                    side: *side,
+                    limit,
+                    side,
                 };
                 (vec![Expr::symbol(&variables[0])], Some(approach))
             }
@@ -130,12 +137,12 @@ impl fmt::Display for Place {
             side,
         }) = &self.approach
         {
-            match (limit, *side > 0) {
-                (None, true) => write!(f, "as {variable} -> inf"),
-                (None, false) => write!(f, "as {variable} -> -inf"),
-                (Some(limit), true) => write!(f, "as {variable} -> {limit} from the right"),
-                (Some(limit), false) => write!(f, "as {variable} -> {limit} from the left"),
-            }?;
+            write!(f, "as {variable} -> {limit}")?;
+            match limit.finite().and(Some(side)) {
+                Some(Side::Left) => f.write_str(" from the left")?,
+                Some(Side::Right) => f.write_str(" from the right")?,
+                Some(Side::Both) | None => {}
+            }
         }
         for (name, value) in &self.point {
             let decimal = value

@@ -152,15 +152,15 @@ fn location(place: &argand::Place) -> Value {
         .iter()
         .map(|(name, value)| (name.clone(), json!(value.to_string())));
     let approach = place.approach.as_ref().map(|approach| {
-        let (infinity, side) = if approach.side > 0 {
-            ("inf", "right")
+        let side = if approach.side == argand::Side::Left {
+            "left"
         } else {
-            ("-inf", "left")
+            "right"
         };
         json!({
             "variable": approach.variable,
-            "limit": approach.limit.as_ref().map_or(infinity.to_owned(), ToString::to_string),
-            "side": approach.limit.as_ref().map(|_| side),
+            "limit": approach.limit.to_string(),
+            "side": approach.limit.finite().map(|_| side),
         })
     });
     json!({ "exact": place.reach == argand::Reach::Exactly, "point": Map::from_iter(point), "approach": approach })
