@@ -6,7 +6,7 @@
 use std::io::{self, Read};
 
 use argand::reference::{
-    Audit, Columns, Emit, Error, Function, Reference, Subject, Table, TableOptions, Vectors,
+    AnyFunction, Audit, Columns, Emit, Error, Reference, Subject, Table, TableOptions, Vectors,
 };
 
 /// Hands out a few bytes at a time.
@@ -56,7 +56,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (file, results) = (files.next().unwrap_or_default(), files.next());
     let choice = usize::from(choice ^ b'\n');
     let mut options = TableOptions::default();
-    options.function = Function::from_name(["", "atan", "hypot", "atan2"][choice % 4]);
+    options.function = AnyFunction::from_name(["", "atan", "hypot", "atan2"][choice % 4]);
     let formats = [
         "",
         "binary16",

@@ -96,7 +96,7 @@ impl Reference {
             Exact::Nan => {
                 let mut answer = Answer::exact(self.nan());
                 answer.flags.invalid = match has(Class::SignalingNan) {
-                    true => self.function.values().is_arithmetic(),
+                    true => self.function().values().is_arithmetic(),
                     false => !has(Class::QuietNan),
                 };
                 answer

@@ -11,7 +11,7 @@ use crate::number::Rounding;
 impl Reference {
     /// The format, if the slice kernels compute this function.
     pub(super) fn hardware_format(&self) -> Option<Format> {
-        let usual = (self.function, self.method) == (Function::Atan2, Method::Auto);
+        let usual = (self.function(), self.method) == (Function::Atan2.into(), Method::Auto);
         let format = self.sole_format().filter(|_| usual)?;
         matches!(format, Format::Binary32 | Format::Binary64).then_some(format)
     }

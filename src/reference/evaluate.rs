@@ -43,8 +43,8 @@ impl Reference {
 
     /// The numbers that stand for `inputs` in the format of the inputs.
     pub(super) fn stored(&self, inputs: &[Number]) -> Result<Inputs, Error> {
-        if inputs.len() != self.function.inputs().len() {
-            return Err(Cause::Arity(self.function.name(), inputs.len()).into());
+        if inputs.len() != self.function().inputs().len() {
+            return Err(Cause::Arity(self.function().name(), inputs.len()).into());
         }
         let nearest = |input: &Number| match self.inputs() {
             Some(storage) => Ok(storage.nearest(input)?),
@@ -55,7 +55,7 @@ impl Reference {
 
     /// The value at inputs that are already [stored](Self::stored), under checked settings.
     pub(super) fn answer(&self, inputs: &[Number]) -> Result<Answer, Error> {
-        match self.function.angle() {
+        match self.function().angle() {
             Some(angle) if self.method == Method::Cordic => {
                 inputs.iter().try_for_each(|input| self.admit(input))?;
                 self.answer_from(inputs, |depth| angle.exact(&Cordic, inputs, depth, self))
@@ -85,7 +85,7 @@ impl Reference {
     }
 
     pub(super) fn check_verification(&self) -> Result<(), Error> {
-        match self.function.angle() {
+        match self.function().angle() {
             Some(_) => self.independent().check(),
             None => Err(Cause::VerifyNeedsAngle.into()),
         }

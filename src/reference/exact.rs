@@ -7,7 +7,7 @@ use super::{Number, Reference, Target};
 use crate::number::{Class, Excerpt, Natural, Overflow, Truncation, integer_parts};
 
 /// A function with exact values. Rounding, extra columns, generators and audits ask nothing more.
-pub(super) trait ExactValues: Send + Sync {
+pub(super) trait ExactValues: Send + Sync + std::panic::RefUnwindSafe {
     /// The start of the value at `inputs`, which are as many as it takes and have been admitted.
     fn leading(
         &self,
@@ -125,7 +125,7 @@ impl Reference {
     pub(super) fn leading(&self, inputs: &[Number], depth: Depth) -> Result<Exact<Integer>, Error> {
         inputs.iter().try_for_each(|input| self.admit(input))?;
         Ok(self
-            .function
+            .function()
             .values()
             .leading(inputs, depth, self)?
             .not_too_small(depth, self))
@@ -164,7 +164,7 @@ impl Reference {
         // Only a formula has bounds, and the argument needs a binary rounding that is monotonic.
         let is_monotonic =
             self.overflow != Overflow::Wrap && !matches!(self.target, Target::Digits(_));
-        if !is_monotonic || self.function.text().is_none() {
+        if !is_monotonic || self.function().text().is_none() {
             return None;
         }
         let bits = self.target.bits() + extra;
@@ -175,7 +175,7 @@ impl Reference {
             .map_or(0, |format| format.min_quantum().unsigned_abs());
         [32, 256, 320 + range].into_iter().find_map(|guard| {
             let ends = self
-                .function
+                .function()
                 .values()
                 .ends(inputs, bits, bits + guard, self)?;
             let [low, high] = ends.clone().map(|end| self.round(end, inputs).value);

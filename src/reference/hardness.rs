@@ -37,7 +37,7 @@ impl Reference {
         quickest.check()?;
         let (inputs, precision) = (self.stored(inputs)?, self.target.bits());
         let (limit, past_limit) = quickest.bit_limit();
-        let most = self.function.angle().map_or(LONGEST_RUN, |_| u64::MAX);
+        let most = self.function().angle().map_or(LONGEST_RUN, |_| u64::MAX);
         let mut extra = 64;
         loop {
             let exact =

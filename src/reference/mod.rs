@@ -38,7 +38,7 @@ pub use audit::{
 pub use emit::{Emit, Extra};
 pub use encoding::{TextDecoder, decode_text};
 pub use error::{Error, ErrorKind};
-pub use function::{Definition, Function};
+pub use function::{AnyFunction, Definition, Function};
 pub use generate::{Family, Generator, Shard};
 pub use pipeline::Input;
 pub use rows::{Columns, DecimalMark, Logbook, Notice, Selection, Table, TableOptions};

@@ -3,7 +3,7 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::error::{Cause, Error};
-use super::{Format, Function, Mode, Notation, Overflow, Reference, Storage, Target};
+use super::{AnyFunction, Format, Mode, Notation, Overflow, Reference, Storage, Target};
 use crate::number::{Excerpt, Rounding};
 
 /// The key that marks the record, and whose value is the version of the file format. Version 2 is
@@ -30,14 +30,14 @@ pub(super) fn describe(reference: &Reference) -> Settings {
     let mut settings = vec![
         (VERSION_KEY, version.to_owned()),
         ("argand", env!("CARGO_PKG_VERSION").to_owned()),
-        ("function", reference.function.name().to_owned()),
+        ("function", reference.function().name().to_owned()),
     ];
-    if let Some(text) = reference.function.text() {
+    if let Some(text) = reference.function().text() {
         let escaped = utf8_percent_encode(text, ESCAPED).to_string();
         settings.push(("expr", escaped.replace("*/", "*%2F").replace("/*", "%2F*")));
     }
-    if reference.function.angle().is_none() {
-        settings.push(("inputs", reference.function.inputs().join(",")));
+    if reference.function().angle().is_none() {
+        settings.push(("inputs", reference.function().inputs().join(",")));
     }
     settings.extend(formats(reference));
     let mode = if reference.is_ieee() { "ieee" } else { "real" };
@@ -90,7 +90,7 @@ pub(super) fn read(settings: &[(&str, &str)]) -> Result<Option<Reference>, Error
         .map(Target::from));
     let mut reference = Reference::new(target.unwrap_or(Target::Format(Format::Binary64)));
     reference.input_format = inputs.filter(|_| inputs != reference.target.storage());
-    reference.function = record.function()?;
+    reference.set_function(record.function()?);
     reference.rounding = record
         .parsed("round", Rounding::from_name)?
         .unwrap_or_default();
@@ -123,19 +123,19 @@ impl Record<'_> {
             .transpose()
     }
 
-    fn function(&self) -> Result<Function, Cause> {
+    fn function(&self) -> Result<AnyFunction, Cause> {
         let inputs: Vec<_> = self
             .get("inputs")
             .into_iter()
             .flat_map(|list| list.split(','))
             .collect();
         let formula = |text: &str| {
-            Function::formula(&percent_decode_str(text).decode_utf8().ok()?, &inputs).ok()
+            AnyFunction::formula(&percent_decode_str(text).decode_utf8().ok()?, &inputs).ok()
         };
         match self.parsed("expr", formula)? {
             Some(formula) => Ok(formula),
             None => Ok(self
-                .parsed("function", |name| Function::named(name, &inputs).ok())?
+                .parsed("function", |name| AnyFunction::named(name, &inputs).ok())?
                 .unwrap_or_default()),
         }
     }

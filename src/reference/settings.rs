@@ -1,7 +1,7 @@
 //! What to compute, and within which limits.
 
-use super::Function;
 use super::error::{Cause, Error};
+use super::{AnyFunction, Definition, Function};
 use crate::kernel::Method;
 use crate::number::{Format, Notation, Overflow, QFormat, Rounding, Storage};
 
@@ -118,8 +118,9 @@ impl Default for Limits {
 pub struct Reference {
     /// What results are rounded to.
     pub target: Target,
-    /// The function computed.
+    /// The angle computed, unless [`set_function`](Self::set_function) has chosen something else.
     pub function: Function,
+    pub(super) other_function: Option<Definition>,
     /// How results are rounded.
     pub rounding: Rounding,
     /// What the inputs stand for, unless they or the results have a floating-point format.
@@ -142,6 +143,7 @@ impl Reference {
         Self {
             target,
             function: Function::default(),
+            other_function: None,
             rounding: Rounding::default(),
             mode: Mode::default(),
             method: Method::default(),
@@ -150,6 +152,19 @@ impl Reference {
             overflow: Overflow::default(),
             notation: Notation::default(),
         }
+    }
+
+    /// What is computed.
+    pub fn function(&self) -> AnyFunction {
+        (self.other_function).map_or(self.function.into(), AnyFunction::Other)
+    }
+
+    /// Chooses what is computed: an angle, another function of the language or a formula.
+    pub fn set_function(&mut self, function: impl Into<AnyFunction>) {
+        (self.function, self.other_function) = match function.into() {
+            AnyFunction::Angle(angle) => (angle, None),
+            AnyFunction::Other(other) => (Function::default(), Some(other)),
+        };
     }
 
     /// The format of the inputs, unless they are taken exactly.
@@ -171,7 +186,7 @@ impl Reference {
     /// Whether version 1 of the vector files can record these settings: an angle, in one
     /// floating-point format or none, written as values.
     pub fn fits_version_1(&self) -> bool {
-        self.function.angle().is_some()
+        self.function().angle().is_some()
             && self.notation == Notation::Values
             && self.inputs() == self.target.format().map(Storage::Float)
             && !matches!(self.target, Target::Fixed(_))
@@ -179,7 +194,7 @@ impl Reference {
 
     /// Whether `undefined` and `undecided` are results that a routine cannot be held to.
     pub(super) fn is_partial(&self) -> bool {
-        self.function.text().is_some() || matches!(self.target, Target::Fixed(_))
+        self.function().text().is_some() || matches!(self.target, Target::Fixed(_))
     }
 
     /// The same function by a method that shares no arithmetic with this one.
@@ -205,7 +220,8 @@ impl Reference {
 
     /// Refuses settings that do not go together, and a target that is empty or past a limit.
     pub(super) fn check(&self) -> Result<(), Error> {
-        if self.function.angle().is_none() && !matches!(self.method, Method::Auto | Method::Mpfr) {
+        if self.function().angle().is_none() && !matches!(self.method, Method::Auto | Method::Mpfr)
+        {
             return Err(Cause::MethodNeedsAngle(self.method).into());
         }
         if self.notation != Notation::Values && self.inputs().is_none() {
@@ -231,7 +247,7 @@ impl Reference {
         match self.method {
             _ if self.hardware_format().is_some() => 8192,
             Method::Cordic => 256 / words.saturating_mul(words),
-            _ if self.function.angle().is_none() => 256 / words.max(1),
+            _ if self.function().angle().is_none() => 256 / words.max(1),
             _ => 1024 / words.max(1),
         }
         .max(1)

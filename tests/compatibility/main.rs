@@ -6,5 +6,6 @@ mod api;
 mod commands;
 mod embedding;
 mod examples;
+mod types;
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;

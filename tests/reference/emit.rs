@@ -4,8 +4,8 @@ use std::process::Command;
 
 use argand::Rounding;
 use argand::reference::{
-    Audit, Emit, Extra, Family, Format, Function, Generator, Reference, Storage, Subject, Target,
-    Vectors,
+    AnyFunction, Audit, Emit, Extra, Family, Format, Function, Generator, Reference, Storage,
+    Subject, Target, Vectors,
 };
 
 use crate::{in_format, table, table_for, written};
@@ -124,14 +124,15 @@ fn the_c_compiles_and_holds_the_values() {
 #[test]
 fn code_for_any_names_and_formats_compiles_and_holds_the_values() {
     let folder = tempfile::tempdir().unwrap();
-    let function = Function::formula("-int/I # */ oops", &["int", "I"]).unwrap();
+    let function = AnyFunction::formula("-int/I # */ oops", &["int", "I"]).unwrap();
     for (input, result, in_c, expected) in [
         ("q8.0", "q1.63", "result", "-9223372036854775808"),
         ("uq64.0", "q100.28", "result.low", "-268435456"),
         ("binary32", "q3.13", "result", "-8192"),
     ] {
         let mut job = Vectors::new(Reference::new(result.parse::<Storage>().unwrap().into()));
-        (job.reference.function, job.reference.input_format) = (function, input.parse().ok());
+        job.reference.set_function(function);
+        job.reference.input_format = input.parse().ok();
         job.extras = Extra::ALL.to_vec();
         let mut emitted = |emit| {
             job.emit = emit;

@@ -1,18 +1,23 @@
 use argand::Rounding;
 use argand::reference::{
-    Audit, Emit, Extra, Family, Function, Generator, Notation, Overflow, Reference, Report,
-    Storage, Subject, Vectors, Verification,
+    AnyFunction, Audit, Emit, Extra, Family, Function, Generator, Notation, Overflow, Reference,
+    Report, Storage, Subject, Vectors, Verification,
 };
 use argand::rug::{Float, Integer};
 
 use crate::oracle::{rounded, to_odd};
 use crate::{answers, table, written};
 
-fn words(function: Function, input: &str, result: &str, overflow: Overflow) -> Reference {
+fn words(
+    function: impl Into<AnyFunction>,
+    input: &str,
+    result: &str,
+    overflow: Overflow,
+) -> Reference {
     let mut reference = Reference::new(result.parse::<Storage>().unwrap().into());
     reference.input_format = Some(input.parse().unwrap());
-    (reference.function, reference.overflow, reference.notation) =
-        (function, overflow, Notation::Words);
+    reference.set_function(function);
+    (reference.overflow, reference.notation) = (overflow, Notation::Words);
     reference
 }
 
@@ -25,7 +30,7 @@ fn audited(reference: Reference, rows: &str) -> Report {
 #[test]
 fn every_width_mode_and_overflow_agrees_with_integer_arithmetic() {
     let mut random = fastrand::Rng::with_seed(12);
-    let product = Function::formula("a * b / 4", &["a", "b"]).unwrap();
+    let product = AnyFunction::formula("a * b / 4", &["a", "b"]).unwrap();
     for _ in 0..300 {
         let mut format = || {
             let width = *random.choice(&[1, 2, 8, 13, 32, 64, 127, 128]).unwrap();
@@ -49,9 +54,9 @@ fn every_width_mode_and_overflow_agrees_with_integer_arithmetic() {
         let ((input, _, _, places), (result, signed, width, fraction)) = (format(), format());
         let function = *random
             .choice(&[
-                Function::Atan2,
-                Function::Atan2Pi,
-                Function::Atan2Degrees,
+                Function::Atan2.into(),
+                Function::Atan2Pi.into(),
+                Function::Atan2Degrees.into(),
                 product,
             ])
             .unwrap();
@@ -72,13 +77,13 @@ fn every_width_mode_and_overflow_agrees_with_integer_arithmetic() {
             let row = Vec::from_iter(line.split(' '));
             let [y, x] = [0, 1]
                 .map(|at| Float::with_val(128, row[at].parse::<Integer>().unwrap()) >> places);
-            let exact = match function == product {
-                true => Float::with_val(300, &y * &x) / 4,
-                false if y == 0 && x == 0 => {
+            let exact = match function {
+                AnyFunction::Angle(_) if y == 0 && x == 0 => {
                     assert_eq!(row[2], "undefined");
                     continue;
                 }
-                false => to_odd(function, &y, &x, 300),
+                AnyFunction::Angle(angle) => to_odd(angle, &y, &x, 300),
+                _ => Float::with_val(300, &y * &x) / 4,
             };
             let word = rounded(&(exact << fraction), 999, 0, job.reference.rounding)
                 .to_integer()
@@ -127,7 +132,7 @@ fn formats_have_one_reading() {
 
 #[test]
 fn words_and_values_are_read_as_they_are_meant_or_refused() {
-    let same = Function::formula("y + 0*x", &["y", "x"]).unwrap();
+    let same = AnyFunction::formula("y + 0*x", &["y", "x"]).unwrap();
     let read = |format: &str, notation, text: &str| {
         let mut job = Vectors::new(words(same, format, format, Overflow::Saturate));
         job.reference.notation = notation;
@@ -205,7 +210,7 @@ fn a_result_out_of_range_says_so() {
         ["-32768 exact overflow+inexact"]
     );
     // e^100 is 26881171418161354484126255515800135873611118.77….
-    let exp = Function::from_name("exp").unwrap();
+    let exp = AnyFunction::from_name("exp").unwrap();
     let low_byte = ("26881171418161354484126255515800135873611119"
         .parse::<Integer>()
         .unwrap()

@@ -2,7 +2,7 @@ use std::cmp::Ordering;
 
 use argand::Rounding;
 use argand::reference::{
-    Audit, Emit, ErrorKind, Extra, Family, Format, Function, Generator, Mode, Number, Reference,
+    AnyFunction, Audit, Emit, ErrorKind, Extra, Family, Format, Generator, Mode, Number, Reference,
     Subject, Suspect, Target, Vectors,
 };
 use argand::rug::float::{Constant, Round};
@@ -12,18 +12,21 @@ use argand::rug::{Float, Integer};
 use crate::oracle::{float, min_quantum, rounded, same};
 use crate::{answers, in_format, table, table_for, written};
 
-fn computing(function: Function, target: Target) -> Reference {
+fn computing(function: impl Into<AnyFunction>, target: Target) -> Reference {
     let mut reference = Reference::new(target);
-    reference.function = function;
+    reference.set_function(function);
     reference
 }
 
 fn named(name: &str, format: Format) -> Reference {
-    computing(Function::from_name(name).unwrap(), Target::Format(format))
+    computing(
+        AnyFunction::from_name(name).unwrap(),
+        Target::Format(format),
+    )
 }
 
 fn formula(text: &str, inputs: &[&str], target: Target) -> Reference {
-    computing(Function::formula(text, inputs).unwrap(), target)
+    computing(AnyFunction::formula(text, inputs).unwrap(), target)
 }
 
 fn generated(reference: Reference, family: Family, count: u64) -> Vec<Vec<Number>> {
@@ -117,9 +120,9 @@ fn named_functions_agree_with_mpfr_in_every_format_and_mode() {
 
 #[test]
 fn every_function_of_the_language_is_its_own_formula_where_that_has_a_value() {
-    for name in Function::names() {
+    for name in AnyFunction::names() {
         let reference = named(name, Format::Binary16);
-        let inputs = reference.function.inputs();
+        let inputs = reference.function().inputs();
         let as_formula = formula(
             &format!("{name}({})", inputs.join(", ")),
             inputs,
@@ -220,11 +223,11 @@ fn decimal_inputs_are_exact_for_every_function() {
         ("pow", Mode::Ieee, "0.1 -inf", "inf"),
         ("pow", Mode::Ieee, "-0.1 0.5", "nan"),
     ] {
-        let mut reference = computing(Function::from_name(name).unwrap(), Target::Digits(5));
+        let mut reference = computing(AnyFunction::from_name(name).unwrap(), Target::Digits(5));
         (reference.mode, reference.rounding) = (mode, Rounding::TowardZero);
         assert_eq!(answers(reference, &[], row), [expected], "{name} {row}");
     }
-    let sine = computing(Function::from_name("sin").unwrap(), Target::Bits(9));
+    let sine = computing(AnyFunction::from_name("sin").unwrap(), Target::Bits(9));
     let vast = sine.evaluate_at(&["0x1p99999999999".parse().unwrap()]);
     assert_eq!(vast.unwrap_err().kind(), ErrorKind::Limit);
 }
@@ -253,7 +256,7 @@ fn a_formula_is_rounded_once_or_says_why_not() {
     let job = Vectors::new(formula("sin(exp(x))", &[], binary64));
     let counts = job
         .write_counting(
-            table_for(job.reference.function, "1\n1e300\n"),
+            table_for(job.reference.function(), "1\n1e300\n"),
             std::io::sink(),
             |_| {},
         )
@@ -261,7 +264,7 @@ fn a_formula_is_rounded_once_or_says_why_not() {
     assert_eq!((counts.rows, counts.undecided), (2, 1));
     let report = Audit::new(job.reference)
         .run(
-            table_for(job.reference.function, "1e300 0\n"),
+            table_for(job.reference.function(), "1e300 0\n"),
             Subject::Rows,
             |_| {},
         )
@@ -272,22 +275,22 @@ fn a_formula_is_rounded_once_or_says_why_not() {
 #[test]
 fn what_cannot_be_computed_is_refused_with_the_cause() {
     for (function, cause) in [
-        (Function::named("sinf", &[]), "did you mean `sin`"),
+        (AnyFunction::named("sinf", &[]), "did you mean `sin`"),
         (
-            Function::named("sin", &["a", "b"]),
+            AnyFunction::named("sin", &["a", "b"]),
             "sin cannot take 2 inputs",
         ),
-        (Function::formula("a - b", &[]), "--inputs"),
-        (Function::formula("a - b", &["a"]), "the variable `b`"),
+        (AnyFunction::formula("a - b", &[]), "--inputs"),
+        (AnyFunction::formula("a - b", &["a"]), "the variable `b`"),
         (
-            Function::formula("a - A", &["a", "A"]),
+            AnyFunction::formula("a - A", &["a", "A"]),
             "`A` cannot name an input",
         ),
         (
-            Function::formula("x", &["x", "a b"]),
+            AnyFunction::formula("x", &["x", "a b"]),
             "`a b` cannot name an input",
         ),
-        (Function::formula("1 + * x", &[]), "at character 5"),
+        (AnyFunction::formula("1 + * x", &[]), "at character 5"),
     ] {
         let error = function.unwrap_err();
         assert!(
@@ -357,7 +360,7 @@ fn vectors_read_back_with_their_formula_and_stay_text_in_a_plot() {
         job.emit = emit;
         let vectors = written(&job, Generator::new(Family::Special, 999)).unwrap();
         let audit = Audit::new(table(&vectors).made_with().unwrap());
-        assert_eq!(audit.reference.function, job.reference.function);
+        assert_eq!(audit.reference.function(), job.reference.function());
         let report = audit.run(table(&vectors), Subject::Rows, |_| {}).unwrap();
         assert!(
             report.rows == 484 && report.undefined_rows > 0 && report.passes(0.5),
@@ -373,7 +376,7 @@ fn audits_judge_overflow_zeros_and_domains() {
     let audit = |name, rounding, rows: &str| {
         let mut audit = Audit::new(named(name, Format::Binary16));
         audit.reference.rounding = rounding;
-        let rows = table_for(audit.reference.function, rows);
+        let rows = table_for(audit.reference.function(), rows);
         let report = audit.run(rows, Subject::Rows, |_| {}).unwrap();
         (
             report.misrounded,

@@ -17,7 +17,7 @@ mod streaming;
 mod values;
 
 use argand::reference::{
-    Error, Extra, Format, Function, Input, Reference, Table, TableOptions, Target, Vectors,
+    AnyFunction, Error, Extra, Format, Input, Reference, Table, TableOptions, Target, Vectors,
 };
 
 fn in_format(format: Format) -> Reference {
@@ -28,9 +28,9 @@ fn table(text: &(impl AsRef<[u8]> + ?Sized)) -> Table<'_> {
     Table::open(text.as_ref(), &TableOptions::default()).unwrap()
 }
 
-fn table_for(function: Function, text: &str) -> Table<'_> {
+fn table_for(function: impl Into<AnyFunction>, text: &str) -> Table<'_> {
     let mut options = TableOptions::default();
-    options.function = Some(function);
+    options.function = Some(function.into());
     Table::open(text.as_bytes(), &options).unwrap()
 }
 
@@ -44,8 +44,8 @@ fn written<'a>(job: &Vectors, input: impl Into<Input<'a>>) -> Result<String, Err
 fn answers(reference: Reference, extras: &[Extra], rows: &str) -> Vec<String> {
     let mut job = Vectors::new(reference);
     job.extras = extras.to_vec();
-    let text = written(&job, table_for(reference.function, rows)).unwrap();
-    let count = reference.function.inputs().len();
+    let text = written(&job, table_for(reference.function(), rows)).unwrap();
+    let count = reference.function().inputs().len();
     let answer = |line: &str| line.splitn(count + 1, ' ').last().unwrap().to_owned();
     text.lines().map(answer).collect()
 }

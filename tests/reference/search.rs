@@ -1,7 +1,7 @@
 use std::ops::ControlFlow;
 
 use argand::reference::{
-    Audit, ErrorKind, Family, Format, Function, Generator, Merge, Overflow, Reference, Report,
+    AnyFunction, Audit, ErrorKind, Family, Format, Generator, Merge, Overflow, Reference, Report,
     Search, Shard, Storage, Subject,
 };
 
@@ -20,7 +20,9 @@ fn bumpy(out: &mut [u128], inputs: &[u128]) {
 
 fn of_square_root() -> Audit {
     let mut audit = Audit::new(in_format(Format::Binary32));
-    audit.reference.function = Function::from_name("sqrt").unwrap();
+    audit
+        .reference
+        .set_function(AnyFunction::from_name("sqrt").unwrap());
     audit
 }
 

@@ -6,7 +6,7 @@ use crate::reference::{Number, Reference, Storage, Target};
 
 /// A row's place along the axis, from 0 to 1.
 pub(super) fn position(reference: &Reference, inputs: &[Number], expected: f64) -> f64 {
-    let Some(&angle) = reference.function.angle() else {
+    let Some(&angle) = reference.function().angle() else {
         return along(input_format(reference), &inputs[0]);
     };
     let start = if angle == AngleKind::Positive {
@@ -42,7 +42,7 @@ fn along(storage: Storage, input: &Number) -> f64 {
 /// The name of the axis, and its labels with their places.
 pub(super) fn labels(reference: &Reference) -> (String, Vec<(f64, String)>) {
     let quarters = (0..5).map(|quarter| f64::from(quarter) / 4.0);
-    let Some(angle) = reference.function.angle() else {
+    let Some(angle) = reference.function().angle() else {
         let storage = input_format(reference);
         let label = |value: Number| {
             let text = match storage {
@@ -64,7 +64,7 @@ pub(super) fn labels(reference: &Reference) -> (String, Vec<(f64, String)>) {
             }
         };
         return (
-            reference.function.inputs()[0].to_owned(),
+            reference.function().inputs()[0].to_owned(),
             marks.into_iter().map(label).collect(),
         );
     };

@@ -59,7 +59,7 @@ impl Case {
     }
 
     fn named_inputs(&self) -> impl Iterator<Item = (&'static str, String)> {
-        let names = self.reference.function.inputs().iter().copied();
+        let names = self.reference.function().inputs().iter().copied();
         names.zip(self.inputs.iter().map(|input| self.text(input)))
     }
 
@@ -85,7 +85,7 @@ impl Case {
             "ulps": self.ulps,
         });
         // Other inputs have names of the user's choice, which could be any of these keys.
-        let inputs = match self.reference.function.angle() {
+        let inputs = match self.reference.function().angle() {
             Some(_) => &mut object,
             None => &mut object["inputs"],
         };

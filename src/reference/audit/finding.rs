@@ -63,7 +63,7 @@ impl Finding {
         };
         let both_zero = [got.class(), expected.class()] == [Class::Zero; 2];
         // Annex F lets fmin and fmax return either of two zeros.
-        let is_free = matches!(reference.function.name(), "min" | "max");
+        let is_free = matches!(reference.function().name(), "min" | "max");
         let has_signed_zeros = reference.is_ieee() && !reference.is_partial() && !is_free;
         let is_right = got.has_value_of(&expected) || (both_zero && !has_signed_zeros);
         if is_right && answer.flags.overflow && reference.target.format().is_some() {

@@ -75,7 +75,7 @@ impl Report {
     }
 
     pub(super) fn to_value(&self, max_ulp: Option<f64>) -> Value {
-        let function = self.reference.function;
+        let function = self.reference.function();
         let cases = |cases: &[Case]| {
             cases
                 .iter()
@@ -134,7 +134,6 @@ impl Report {
 
     pub(super) fn title(&self) -> String {
         let Reference {
-            function,
             target,
             rounding,
             overflow,
@@ -159,6 +158,7 @@ impl Report {
         } else {
             ""
         };
+        let function = self.reference.function();
         format!("{function}, {formats}, {rounding}{varies}")
     }
 }
@@ -235,7 +235,7 @@ impl fmt::Display for Report {
             writeln!(
                 f,
                 "  {} ({rows} row{plural})",
-                suspect.explanation(self.reference.function)
+                suspect.explanation(self.reference.function())
             )
         })
     }

@@ -43,9 +43,9 @@ impl Subject<'_> {
         if reference.sole_format() != Some(format) {
             return Err(Cause::SubjectFormat(format).into());
         }
-        match reference.function.inputs().len() {
+        match reference.function().inputs().len() {
             2 => Ok(()),
-            _ => Err(Cause::Arity(reference.function.name(), 2).into()),
+            _ => Err(Cause::Arity(reference.function().name(), 2).into()),
         }
     }
 

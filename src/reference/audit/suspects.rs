@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 use super::Case;
 use crate::number::Class;
 use crate::number::named_enum;
-use crate::reference::{Format, Function, Number};
+use crate::reference::{AnyFunction, Format, Number};
 
 named_enum! {
     /// A likely cause of wrong results.
@@ -39,7 +39,7 @@ named_enum! {
 }
 
 impl Suspect {
-    pub(super) fn explanation(self, function: Function) -> &'static str {
+    pub(super) fn explanation(self, function: AnyFunction) -> &'static str {
         match self {
             Self::SwappedArguments if function.angle().is_none() => "the arguments are swapped",
             Self::WrongSign if function.angle().is_none() => "the sign is wrong",
@@ -130,7 +130,7 @@ fn fits(suspect: Suspect, case: &Case) -> bool {
     let (got, angle) = (case.got.to_f64(), case.expected.to_f64());
     // A function that is no angle has no half turn, and with NaN every test that needs one fails.
     let half = reference
-        .function
+        .function()
         .angle()
         .map_or(f64::NAN, |angle| angle.half_turn());
     let format = reference.target.format();

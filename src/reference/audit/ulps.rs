@@ -77,7 +77,7 @@ fn distance(reference: &Reference, exact: &Exact<Integer>, got: &Number) -> Opti
     };
     match (reference.target, exact) {
         (Target::Fixed(format), _) => fixed(format, reference.overflow, exact, got.word()?),
-        (Target::Format(format), Exact::Zero { .. }) if reference.function.angle().is_none() => {
+        (Target::Format(format), Exact::Zero { .. }) if reference.function().angle().is_none() => {
             let zero = exactly(
                 Integer::new(),
                 i128::from(format.min_quantum()) - i128::from(EXTRA_BITS),

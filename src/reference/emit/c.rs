@@ -101,7 +101,7 @@ pub(super) fn opening(emitter: &Emitter) -> String {
         Extra::Flags => "    int flags; /* as fetestexcept returns them */\n",
         Extra::Hardness => "    long hardness; /* identical bits after the round bit, or -1 */\n",
     }));
-    let name = emitter.reference.function.name();
+    let name = emitter.reference.function().name();
     format!(
         "#include <fenv.h>\n#include <math.h>\n#include <stdint.h>\n\n\
          struct {name}_vector {{\n{members}}};\n\n\
@@ -137,6 +137,6 @@ pub(super) fn closing(emitter: &Emitter, rows: u64) -> String {
     } else {
         ""
     };
-    let name = emitter.reference.function.name().to_uppercase();
+    let name = emitter.reference.function().name().to_uppercase();
     format!("{filler}}};\n\n#define {name}_VECTOR_COUNT {rows}\n")
 }

@@ -113,7 +113,7 @@ impl<'a> Emitter<'a> {
 
     fn names(&self) -> impl Iterator<Item = &'static str> {
         self.reference
-            .function
+            .function()
             .inputs()
             .iter()
             .copied()

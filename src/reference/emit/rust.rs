@@ -21,7 +21,7 @@ fn type_of(storage: Option<Storage>, notation: Notation) -> String {
 fn columns<'a>(emitter: &'a Emitter) -> impl Iterator<Item = Option<Storage>> + 'a {
     let reference = emitter.reference;
     let inputs = reference
-        .function
+        .function()
         .inputs()
         .iter()
         .map(|_| reference.inputs());
@@ -59,7 +59,7 @@ pub(super) fn opening(emitter: &Emitter) -> String {
     } else {
         ""
     };
-    let function = emitter.reference.function.name();
+    let function = emitter.reference.function().name();
     format!(
         "\n/// A point and its correctly rounded `{function}`{note}.\n\
          #[derive(Clone, Copy, Debug)]\npub struct Vector {{\n{fields}}}\n\n\

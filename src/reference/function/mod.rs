@@ -2,6 +2,7 @@
 
 mod angle;
 mod builtin;
+mod family;
 mod formula;
 
 use std::collections::BTreeMap;
@@ -11,6 +12,7 @@ use std::sync::{Mutex, PoisonError};
 
 pub(super) use angle::AngleKind;
 use builtin::Builtin;
+pub use family::Function;
 use formula::Formula;
 
 use super::Extra;
@@ -22,32 +24,25 @@ use crate::number::Excerpt;
 /// What is computed. Each is rounded once, not derived from a rounded part.
 ///
 /// ```
-/// use argand::reference::{Function, Reference, Target};
+/// use argand::reference::{AnyFunction, Reference, Target};
 ///
 /// let mut reference = Reference::new(Target::Digits(6));
-/// reference.function = Function::formula("sqrt(a + 1) - sqrt(a)", &["a"])?;
+/// reference.set_function(AnyFunction::formula("sqrt(a + 1) - sqrt(a)", &["a"])?);
 /// let answer = reference.evaluate_at(&["1e40".parse()?])?;
 /// assert_eq!(answer.value.to_string(), "5.00000e-21");
-/// assert_eq!(Function::from_name("hypot").unwrap().inputs(), ["x", "y"]);
+/// assert_eq!(AnyFunction::from_name("hypot").unwrap().inputs(), ["x", "y"]);
 /// # Ok::<(), argand::reference::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Function {
-    /// The angle of the point (x, y) in radians, from −π to π.
-    #[default]
-    Atan2,
-    /// The angle in half turns, from −1 to 1.
-    Atan2Pi,
-    /// The angle in degrees, from −180 to 180.
-    Atan2Degrees,
-    /// The angle in radians, from 0 to 2π.
-    Atan2Positive,
+pub enum AnyFunction {
+    /// One of the atan2 family.
+    Angle(Function),
     /// Another function of the language, or a formula.
     Other(Definition),
 }
 
-/// What a [`Function::Other`] computes. So that it can be copied, each distinct one is kept until
+/// What an [`AnyFunction::Other`] computes. So that it can be copied, each distinct one is kept until
 /// the process ends.
 #[derive(Clone, Copy)]
 pub struct Definition(&'static Parts);
@@ -70,15 +65,19 @@ enum Body {
     Formula(String),
 }
 
-impl Function {
-    /// The atan2 family, which argand has its own kernels for.
-    pub const ALL: &'static [Self] = &[
-        Self::Atan2,
-        Self::Atan2Pi,
-        Self::Atan2Degrees,
-        Self::Atan2Positive,
-    ];
+impl Default for AnyFunction {
+    fn default() -> Self {
+        Function::default().into()
+    }
+}
 
+impl From<Function> for AnyFunction {
+    fn from(angle: Function) -> Self {
+        Self::Angle(angle)
+    }
+}
+
+impl AnyFunction {
     /// The name of every function of the language.
     pub fn names() -> impl Iterator<Item = &'static str> {
         builtin::names()
@@ -98,7 +97,7 @@ impl Function {
     pub fn named(name: &str, inputs: &[&str]) -> Result<Self, Error> {
         let (function, arity) = builtin::find(name, inputs.len())?;
         let name = function.name();
-        if let Some(&angle) = Self::ALL.iter().find(|angle| angle.name() == name) {
+        if let Some(angle) = Function::from_name(name).map(Self::Angle) {
             let is_usual = inputs.is_empty() || inputs == angle.inputs();
             return is_usual.then_some(angle).ok_or(Cause::AngleInputs.into());
         }
@@ -162,10 +161,7 @@ impl Function {
     /// The name used on the command line, or `formula`.
     pub fn name(self) -> &'static str {
         match self {
-            Self::Atan2 => "atan2",
-            Self::Atan2Pi => "atan2pi",
-            Self::Atan2Degrees => "atan2d",
-            Self::Atan2Positive => "atan2_positive",
+            Self::Angle(angle) => angle.name(),
             Self::Other(Definition(parts)) => match parts.key.body {
                 Body::Named(name) => name,
                 Body::Formula(_) => "formula",
@@ -177,7 +173,7 @@ impl Function {
     pub fn inputs(self) -> &'static [&'static str] {
         match self {
             Self::Other(Definition(parts)) => &parts.inputs,
-            _ => &["y", "x"],
+            Self::Angle(_) => &["y", "x"],
         }
     }
 
@@ -198,10 +194,7 @@ impl Function {
 
     pub(super) fn angle(self) -> Option<&'static AngleKind> {
         match self {
-            Self::Atan2 => Some(&AngleKind::Radians),
-            Self::Atan2Pi => Some(&AngleKind::HalfTurns),
-            Self::Atan2Degrees => Some(&AngleKind::Degrees),
-            Self::Atan2Positive => Some(&AngleKind::Positive),
+            Self::Angle(angle) => Some(angle.kind()),
             Self::Other(_) => None,
         }
     }
@@ -209,7 +202,7 @@ impl Function {
     pub(super) fn values(self) -> &'static dyn ExactValues {
         match self {
             Self::Other(Definition(parts)) => &*parts.values,
-            _ => self.angle().expect("the rest are angles"),
+            Self::Angle(angle) => angle.kind(),
         }
     }
 }
@@ -234,7 +227,7 @@ fn check_names(inputs: &[&str]) -> Result<(), Error> {
     Ok(())
 }
 
-impl fmt::Display for Function {
+impl fmt::Display for AnyFunction {
     /// The name, or a formula on one line.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.text() {

@@ -15,7 +15,7 @@ pub(super) fn boundary(
     reference: &Reference,
     draws: &mut Draws,
 ) -> Inputs {
-    let arity = reference.function.inputs().len();
+    let arity = reference.function().inputs().len();
     let mut inputs: Inputs = (0..arity).map(|_| any(storage, draws)).collect();
     let moved = draws.below(arity as u128) as usize;
     let edge = match index % 4 {
@@ -101,6 +101,7 @@ fn threshold(
     // Only the function and the formats may decide the rows.
     let judge = Reference {
         function: reference.function,
+        other_function: reference.other_function,
         input_format: Some(storage),
         mode: Mode::Ieee,
         ..Reference::new(Target::from(reference.target.storage().unwrap_or(storage)))

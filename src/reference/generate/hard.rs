@@ -66,7 +66,6 @@ fn boundary_in_radians(precision: u32, function: Function, draws: &mut Draws) ->
         Function::Atan2Positive => (3, Float::with_val(working, 1), 2),
         Function::Atan2Pi => (0, pi.clone(), 1),
         Function::Atan2Degrees => (8, pi.clone() / 180_u8, 1),
-        Function::Other(_) => unreachable!("a generator checks that it has an angle"),
     };
     // Mostly uniform in the angle, and otherwise uniform in the exponent of a small one.
     let binade = match draws.between(0, 3) {

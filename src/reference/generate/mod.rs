@@ -41,8 +41,8 @@ impl Family {
     /// How many rows the family has for `reference`, if it comes to an end.
     pub fn rows(self, reference: &Reference) -> Option<u64> {
         let storage = input_format(reference);
-        let arity = u32::try_from(reference.function.inputs().len()).ok()?;
-        match (self, storage.float().and(reference.function.angle())) {
+        let arity = u32::try_from(reference.function().inputs().len()).ok()?;
+        match (self, storage.float().and(reference.function().angle())) {
             (Self::Special, Some(_)) => Some(families::SPECIAL_ROWS),
             (Self::Special, None) => (values::notable(storage).len() as u64).checked_pow(arity),
             (Self::Exhaustive, _) => {
@@ -153,8 +153,7 @@ impl Generator {
             .min(self.family.rows(reference).unwrap_or(u64::MAX)))
     }
 
-    /// The first two inputs of a row, y and x for an angle. An input that the function lacks, or
-    /// that the family cannot make for it, is `undefined`.
+    /// The inputs of a row, y and x. They are `undefined` if the family cannot make them.
     pub fn point(&self, index: u64, format: Format, function: Function) -> (Number, Number) {
         let reference = Reference {
             function,
@@ -171,7 +170,7 @@ impl Generator {
     /// The inputs of a row, under settings that have been checked.
     pub(super) fn inputs(&self, index: u64, reference: &Reference) -> Inputs {
         let draws = &mut Draws::new(self.seed, index);
-        let (storage, function) = (input_format(reference), reference.function);
+        let (storage, function) = (input_format(reference), reference.function());
         let arity = function.inputs().len();
         let pair = |(y, x): families::Point| Inputs::from_buf([y.into(), x.into()]);
         match (
@@ -181,7 +180,7 @@ impl Generator {
             (Family::Special, Some(format)) => pair(families::special(index, format)),
             (Family::Random, Some(format)) => pair(families::random(index, format, draws)),
             (Family::Boundary, Some(format)) => pair(families::boundary(index, format, draws)),
-            (Family::Hard, Some(format)) => pair(hard::point(format, function, draws)),
+            (Family::Hard, Some(format)) => pair(hard::point(format, reference.function, draws)),
             (Family::Exhaustive, _) => values::enumerated(index, storage, arity),
             (Family::Special, None) => values::special(index, storage, arity),
             (Family::Random, None) => values::random(index, storage, arity, draws),
@@ -204,7 +203,7 @@ impl Generator {
 
     /// Refuses to make inputs that are meaningless for `reference`.
     pub(super) fn check(&self, reference: &Reference) -> Result<(), Error> {
-        let is_angle = reference.function.angle().is_some();
+        let is_angle = reference.function().angle().is_some();
         Err(match self.family {
             Family::Hard if is_angle && reference.target.storage().is_none() => {
                 Cause::HardNeedsFormat

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use crate::number::Excerpt;
-use crate::reference::Function;
 use crate::reference::error::{Cause, Error};
+use crate::reference::{AnyFunction, Function};
 
 /// The columns to read, in place of what a header says.
 ///
@@ -32,7 +32,7 @@ impl Columns {
     }
 
     /// Where each input is, and then the result if the list has it.
-    pub(super) fn selectors(&self, function: Function) -> Result<Vec<Selector>, Cause> {
+    pub(super) fn selectors(&self, function: AnyFunction) -> Result<Vec<Selector>, Cause> {
         let (items, count) = (&self.0, function.inputs().len());
         let roles = || {
             function
@@ -63,7 +63,7 @@ impl FromStr for Columns {
 
     fn from_str(list: &str) -> Result<Self, Error> {
         let columns = Self::new(list);
-        columns.selectors(Function::Atan2)?;
+        columns.selectors(AnyFunction::Angle(Function::Atan2))?;
         Ok(columns)
     }
 }
@@ -76,7 +76,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn usual(function: Function) -> Self {
+    pub(super) fn usual(function: AnyFunction) -> Self {
         let count = function.inputs().len();
         Self {
             inputs: (0..count).collect(),
@@ -88,7 +88,7 @@ impl Layout {
     pub(super) fn chosen(
         columns: &Columns,
         names: &[String],
-        function: Function,
+        function: AnyFunction,
     ) -> Result<Self, Cause> {
         let find = |selector: &Selector| match selector {
             Selector::Index(index) => Ok(*index),
@@ -121,7 +121,7 @@ type Tiers<'a> = &'a [&'a dyn Fn(&str) -> bool];
 
 const RESULT_WORDS: &[&str] = &["result", "actual", "got", "output", "computed"];
 
-pub(super) fn naming(names: &[String], function: Function) -> Naming {
+pub(super) fn naming(names: &[String], function: AnyFunction) -> Naming {
     let found = match function.angle() {
         Some(_) => coordinates(names),
         None => arguments(names, function.inputs()),
@@ -188,7 +188,7 @@ fn coordinates(names: &[String]) -> Vec<Vec<usize>> {
     ]
 }
 
-fn result_column(names: &[String], inputs: &[usize], function: Function) -> Option<usize> {
+fn result_column(names: &[String], inputs: &[usize], function: AnyFunction) -> Option<usize> {
     let tiers: Tiers = &[
         &|name| name == "result",
         &|name| has_word(name, RESULT_WORDS),

@@ -12,7 +12,7 @@ use super::spelling::{DecimalMark, Marks};
 use crate::number::Excerpt;
 use crate::reference::error::{Cause, Error, Place};
 use crate::reference::provenance::VERSION_KEY;
-use crate::reference::{Function, Notation, Number};
+use crate::reference::{AnyFunction, Notation, Number};
 
 /// The members of an object. Values stay text, so that numbers are read exactly.
 pub(super) struct Object<'a>(BTreeMap<String, &'a RawValue>);
@@ -47,7 +47,7 @@ pub(super) struct Keys {
 
 impl Keys {
     /// An object has no order, so only the names among `columns` count.
-    pub(super) fn new(columns: Option<&Columns>, function: Function) -> Result<Self, Error> {
+    pub(super) fn new(columns: Option<&Columns>, function: AnyFunction) -> Result<Self, Error> {
         let chosen = columns
             .map(|columns| columns.selectors(function))
             .transpose()?;

@@ -33,7 +33,7 @@ use stream::{Framing, TextStream};
 pub(super) use supply::Block;
 
 use super::error::{Cause, Error};
-use super::{Function, Limits, Notation, Reference, provenance};
+use super::{AnyFunction, Limits, Notation, Reference, provenance};
 
 /// What a file cannot tell about itself.
 #[derive(Clone, Debug, Default)]
@@ -46,7 +46,7 @@ pub struct TableOptions {
     /// The limits, of which reading uses the length of a line.
     pub limits: Limits,
     /// The function whose inputs the columns hold; by default the file's own, or else `atan2`.
-    pub function: Option<Function>,
+    pub function: Option<AnyFunction>,
     /// How numbers are spelled; by default as the file says, or else as values.
     pub notation: Option<Notation>,
     /// The settings that rows may not replace with their own.
@@ -72,7 +72,7 @@ pub struct Table<'a> {
 /// What the rows must be known to hold before they can be told from a title.
 #[derive(Clone, Copy, Debug, Default)]
 struct Content {
-    function: Function,
+    function: AnyFunction,
     notation: Notation,
 }
 
@@ -212,7 +212,7 @@ impl<'a> Table<'a> {
         self.content = Content {
             function: options
                 .function
-                .or(own.map(|own| own.function))
+                .or(own.map(|own| own.function()))
                 .unwrap_or_default(),
             notation: options
                 .notation

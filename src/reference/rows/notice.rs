@@ -6,7 +6,7 @@ use super::Columns;
 use super::header::Line;
 use super::logbook::Omission;
 use crate::number::{Excerpt, Storage};
-use crate::reference::Function;
+use crate::reference::AnyFunction;
 
 /// How a part of a file was understood, where its writer may have meant something else.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ pub(super) enum Reading {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Recognition {
     pub(super) layout: &'static str,
-    pub(super) assumed_function: Option<Function>,
+    pub(super) assumed_function: Option<AnyFunction>,
     /// Of the inputs, and of the results.
     pub(super) assumed_format: Option<(Storage, Storage)>,
     pub(super) ignored_columns: Option<Columns>,

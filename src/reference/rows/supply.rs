@@ -47,7 +47,7 @@ impl Table<'_> {
         mut demand: Demand<'d>,
     ) -> Result<Parser<'d>, Error> {
         let inputs = self.content.function.inputs();
-        if inputs != demand.reference.function.inputs() {
+        if inputs != demand.reference.function().inputs() {
             return Err(Cause::OtherInputs(inputs.join(", ")).into());
         }
         let sieve = Sieve::new(self.only, self.logbook(), demand);

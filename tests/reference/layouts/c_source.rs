@@ -1,6 +1,6 @@
 //! Rows among C declarations.
 
-use argand::reference::{Columns, Function};
+use argand::reference::{AnyFunction, Columns};
 
 use super::{BELOW, BIONIC, GLIBC_INC, Job, MUSL, NEWLIB, assert_has};
 
@@ -57,7 +57,7 @@ fn rows_have_one_two_or_three_inputs() {
     Job::of("atan").passes(&atan, 1);
     Job::default().fails(&atan, "this row has 1 input, but atan2 takes 2");
     let mut fused = Job::default();
-    fused.options.function = Some(Function::formula("a*b + c", &["a", "b", "c"]).unwrap());
+    fused.options.function = Some(AnyFunction::formula("a*b + c", &["a", "b", "c"]).unwrap());
     fused.passes(
         "T(RU, 0x1p-80, 0x3p+0, 0x1p+0, 0x1.0000000000001p+0, 0x1p+0, INEXACT)",
         1,

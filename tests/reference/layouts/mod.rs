@@ -5,7 +5,7 @@ mod lines;
 mod own_settings;
 mod two_files;
 
-use argand::reference::{Audit, Error, Function, Report, Subject, Table, TableOptions};
+use argand::reference::{AnyFunction, Audit, Error, Report, Subject, Table, TableOptions};
 
 use crate::in_format;
 
@@ -37,7 +37,7 @@ struct Audited {
 impl Job {
     fn of(function: &str) -> Self {
         let mut job = Self::default();
-        job.options.function = Some(Function::from_name(function).unwrap());
+        job.options.function = Some(AnyFunction::from_name(function).unwrap());
         job
     }
 
@@ -58,7 +58,7 @@ impl Job {
         }
         let binary64 = in_format(argand::reference::Format::Binary64);
         let mut reference = table.made_with().unwrap_or(binary64);
-        reference.function = self.options.function.unwrap_or(reference.function);
+        reference.set_function(self.options.function.unwrap_or(reference.function()));
         reference.rounding = self.options.only.rounding.unwrap_or_default();
         if let Some(format) = self.options.only.format {
             (reference.target, reference.input_format) = (format.into(), None);

@@ -160,7 +160,7 @@ impl AuditArgs {
             opened.take_results_from(path)?;
         }
         let mut fallback = self.fallback(opened.made_with(), name.as_ref())?;
-        fallback.function = function.unwrap_or(fallback.function);
+        fallback.set_function(function.unwrap_or(fallback.function()));
         let mut audit = Audit::new(self.settings.reference(fallback, limits)?);
         audit.listed = self.worst;
         audit.threads = self.resources.threads;

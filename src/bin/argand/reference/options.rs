@@ -4,8 +4,8 @@ use std::ffi::OsStr;
 use std::num::{IntErrorKind, ParseIntError};
 
 use argand::reference::{
-    Format, Function, Limits, Mode, Notation, Overflow, QFormat, Reference, Storage, TableOptions,
-    Target,
+    AnyFunction, Format, Function, Limits, Mode, Notation, Overflow, QFormat, Reference, Storage,
+    TableOptions, Target,
 };
 use argand::{Method, Rounding};
 use clap::Args;
@@ -59,7 +59,7 @@ fn format() -> impl TypedValueParser<Value = Storage> {
 fn function() -> impl TypedValueParser<Value = String> {
     Offering(
         clap::builder::StringValueParser::new(),
-        Function::names().collect(),
+        AnyFunction::names().collect(),
     )
 }
 
@@ -148,16 +148,16 @@ pub struct Settings {
 
 impl Settings {
     /// The function, if a flag names one.
-    pub fn function(&self) -> Result<Option<Function>, Failure> {
+    pub fn function(&self) -> Result<Option<AnyFunction>, Failure> {
         let inputs: Vec<_> = self.inputs.iter().map(|name| name.trim()).collect();
         let named = self
             .function
             .as_ref()
-            .map(|name| Function::named(name, &inputs));
+            .map(|name| AnyFunction::named(name, &inputs));
         let formula = self
             .expr
             .as_ref()
-            .map(|text| Function::formula(text, &inputs));
+            .map(|text| AnyFunction::formula(text, &inputs));
         Ok(named.or(formula).transpose()?)
     }
 
@@ -176,7 +176,7 @@ impl Settings {
     /// `fallback`, changed as the flags say.
     pub fn reference(&self, fallback: Reference, limits: Limits) -> Result<Reference, Failure> {
         let mut reference = fallback;
-        reference.function = self.function()?.unwrap_or(fallback.function);
+        reference.set_function(self.function()?.unwrap_or(fallback.function()));
         reference.rounding = self.round.unwrap_or(fallback.rounding);
         reference.notation = self.raw.unwrap_or(fallback.notation);
         reference.mode = if self.ieee { Mode::Ieee } else { fallback.mode };
@@ -223,9 +223,9 @@ fn set_result_format(reference: &mut Reference, format: Storage) -> Result<(), F
 
 /// A binary angle is the angle in half turns, wrapped into one whole bit.
 fn set_binary_angle(reference: &mut Reference, bits: u32) -> Result<(), Failure> {
-    let format = match reference.function {
-        Function::Atan2 | Function::Atan2Pi => QFormat::signed(1, bits - 1),
-        Function::Atan2Positive => {
+    let format = match reference.function() {
+        AnyFunction::Angle(Function::Atan2 | Function::Atan2Pi) => QFormat::signed(1, bits - 1),
+        AnyFunction::Angle(Function::Atan2Positive) => {
             // A negative angle is rounded before it wraps, but stands for a positive one.
             reference.rounding = match reference.rounding {
                 Rounding::TowardZero => Rounding::Downward,
@@ -240,7 +240,8 @@ fn set_binary_angle(reference: &mut Reference, bits: u32) -> Result<(), Failure>
         reference,
         Storage::Fixed(format.ok_or(Failure::TurnNeedsAngle)?),
     )?;
-    (reference.function, reference.overflow) = (Function::Atan2Pi, Overflow::Wrap);
+    reference.set_function(Function::Atan2Pi);
+    reference.overflow = Overflow::Wrap;
     Ok(())
 }
 

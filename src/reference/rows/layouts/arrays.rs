@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use super::entry::{Entry, Item, Value};
 use super::{Fault, Job, Reader};
 use crate::number::Excerpt;
-use crate::reference::Function;
+use crate::reference::AnyFunction;
 use crate::reference::error::{Cause, Error, Place};
 use crate::reference::rows::Columns;
 use crate::reference::rows::columns::Selector;
@@ -89,7 +89,7 @@ impl Arrays {
     fn load(
         &self,
         lines: &mut TextStream,
-        function: Function,
+        function: AnyFunction,
     ) -> Result<Vec<(String, usize)>, Error> {
         let (mut text, limit) = (String::new(), lines.line_limit());
         while let Some((line, _)) = lines.next_line()? {
@@ -130,7 +130,7 @@ impl Arrays {
     }
 
     /// Which arrays hold the inputs, and then the results if some do.
-    fn chosen(&self, names: &[String], function: Function) -> Result<Vec<usize>, Error> {
+    fn chosen(&self, names: &[String], function: AnyFunction) -> Result<Vec<usize>, Error> {
         let only = |test: &dyn Fn(&str) -> bool| {
             let mut found = (0..names.len()).filter(|&index| test(&names[index]));
             found.next().filter(|_| found.next().is_none())

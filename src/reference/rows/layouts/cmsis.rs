@@ -4,10 +4,10 @@
 use super::entry::{Entry, Item, Value};
 use super::{Fault, Job, Reader};
 use crate::number::{Format, Number, QFormat, Storage};
-use crate::reference::Function;
 use crate::reference::error::{Error, Place};
 use crate::reference::rows::record::{comment, is_blank};
 use crate::reference::rows::stream::TextStream;
+use crate::reference::{AnyFunction, Function};
 
 #[derive(Default)]
 pub(super) struct Pattern {
@@ -49,10 +49,10 @@ pub(super) fn format_shown(sample: &[Entry]) -> Option<Storage> {
 }
 
 /// The library's `atan2` leaves room for ±π.
-pub(super) fn result_format(inputs: QFormat, function: Function) -> QFormat {
+pub(super) fn result_format(inputs: QFormat, function: AnyFunction) -> QFormat {
     let wider = QFormat::signed(3, inputs.width() - 3);
     wider
-        .filter(|_| function == Function::Atan2)
+        .filter(|_| function == AnyFunction::Angle(Function::Atan2))
         .unwrap_or(inputs)
 }
 

@@ -1,7 +1,7 @@
 //! Why a file in a known layout cannot be read.
 
 use crate::number::{Excerpt, Storage};
-use crate::reference::Function;
+use crate::reference::AnyFunction;
 use crate::reference::error::{Cause, Error};
 
 #[derive(Debug, thiserror::Error)]
@@ -21,7 +21,7 @@ pub(in crate::reference) enum Fault {
         s = if *.0 == 1 { "" } else { "s" },
         n = .1.inputs().len()
     )]
-    Inputs(usize, Function),
+    Inputs(usize, AnyFunction),
     #[error("this row names a rounding mode or a format, but the first rows have no column for it")]
     StraySetting,
     #[error("this row has {0} results, and only one can be audited")]

@@ -10,7 +10,7 @@ use crate::reference::rows::notice::{Notice, Recognition};
 use crate::reference::rows::own::Sieve;
 use crate::reference::rows::stream::TextStream;
 use crate::reference::rows::{Demand, Own, Row, TableOptions};
-use crate::reference::{Function, Mode, Reference, Target};
+use crate::reference::{AnyFunction, Mode, Reference, Target};
 
 pub(in crate::reference::rows) struct Feed {
     pub(in crate::reference::rows) layout: Layout,
@@ -56,7 +56,7 @@ impl Feed {
         };
         let storage = shown.unwrap_or(Storage::Float(Format::Binary64));
         let mut settings = Reference::new(storage.into());
-        settings.function = function;
+        settings.set_function(function);
         match storage {
             Storage::Float(_) => settings.mode = Mode::Ieee,
             Storage::Fixed(format) => {
@@ -96,7 +96,7 @@ impl Feed {
         sieve: &Sieve,
     ) -> Result<Option<Row>, Error> {
         let job = Job {
-            function: demand.reference.function,
+            function: demand.reference.function(),
             storage: match sieve.has_results {
                 true => demand.reference.inputs(),
                 false => self.shown.or(demand.reference.inputs()),
@@ -123,7 +123,7 @@ impl Feed {
         Ok(None)
     }
 
-    fn wants(&mut self, name: &str, function: Function) -> bool {
+    fn wants(&mut self, name: &str, function: AnyFunction) -> bool {
         match &self.last_named {
             Some((last, verdict)) if last == name => *verdict,
             _ => {
@@ -151,8 +151,8 @@ fn row(
         return Ok(None);
     };
     let reference = own.applied_to(*job);
-    if entry.inputs.len() != job.function.inputs().len() {
-        return Err(Fault::Inputs(entry.inputs.len(), job.function).into());
+    if entry.inputs.len() != job.function().inputs().len() {
+        return Err(Fault::Inputs(entry.inputs.len(), job.function()).into());
     }
     let input = |value: &Value| {
         // An input is first what it is in its file, and then what the job makes of that.
@@ -205,8 +205,8 @@ fn sample(layout: Layout, head: &str, options: &TableOptions) -> Vec<Entry> {
 }
 
 /// The function of the language that a C library means by this name.
-fn known(name: &str) -> Option<Function> {
-    Function::from_name(match stem(name) {
+fn known(name: &str) -> Option<AnyFunction> {
+    AnyFunction::from_name(match stem(name) {
         "fabs" => "abs",
         "fmin" => "min",
         "fmax" => "max",
@@ -217,7 +217,7 @@ fn known(name: &str) -> Option<Function> {
     })
 }
 
-fn is_meant(name: &str, function: Function, first_named: Option<&str>) -> bool {
+fn is_meant(name: &str, function: AnyFunction, first_named: Option<&str>) -> bool {
     match function.text() {
         Some(_) => first_named.map(stem) == Some(stem(name)),
         None => known(name).is_some_and(|named| named.name() == function.name()),

@@ -2,7 +2,7 @@
 
 use super::entry::{Entry, Item, Type, Value};
 use super::{Fault, Job, Reader};
-use crate::reference::Function;
+use crate::reference::AnyFunction;
 use crate::reference::error::{Error, Place};
 use crate::reference::rows::logbook::Omission;
 use crate::reference::rows::own::{format_named, rounding_named};
@@ -18,7 +18,7 @@ pub(super) fn is_row(line: &str) -> bool {
 
 /// Whether this may be the line above the rows that are made from one input, as `atan2 3 5` is.
 pub(super) fn is_heading(line: &str) -> bool {
-    (line.split_once(' ')).is_some_and(|(name, _)| Function::from_name(name).is_some())
+    (line.split_once(' ')).is_some_and(|(name, _)| AnyFunction::from_name(name).is_some())
 }
 
 impl Reader for Generated {

@@ -24,7 +24,7 @@ pub(super) use results::Results;
 use super::Columns;
 use super::stream::TextStream;
 use crate::reference::error::Error;
-use crate::reference::{Function, Storage};
+use crate::reference::{AnyFunction, Storage};
 use entry::Item;
 
 /// One way of writing test vectors.
@@ -77,7 +77,7 @@ impl Layout {
 /// What a reader may have to know of the job.
 #[derive(Clone, Copy)]
 struct Job {
-    function: Function,
+    function: AnyFunction,
     /// The format of the inputs, unless they are taken exactly.
     storage: Option<Storage>,
 }

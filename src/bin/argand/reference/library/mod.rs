@@ -92,7 +92,7 @@ impl CFunction {
             c_type(reference.inputs())?,
             c_type(reference.target.storage())?,
         );
-        let signature = Signature::new(input, result, reference.function.inputs().len());
+        let signature = Signature::new(input, result, reference.function().inputs().len());
         let signature = signature.ok_or(LoadError::Type)?;
         let no_mode = || LoadError::Rounding(reference.rounding);
         let mode = c_mode(reference).ok_or_else(no_mode)?;

@@ -1,6 +1,6 @@
 //! What a symbol's name says about its function and type.
 
-use argand::reference::{Format, Function, Reference, Storage};
+use argand::reference::{AnyFunction, Format, Function, Reference, Storage};
 
 use super::LoadError;
 use super::call::long_double;
@@ -105,9 +105,9 @@ impl Name {
     /// # Errors
     ///
     /// The name is that of a function that the language lacks.
-    pub fn function(&self) -> Result<Option<Function>, LoadError> {
+    pub fn function(&self) -> Result<Option<AnyFunction>, LoadError> {
         match self.base {
-            _ if self.symbol.contains("atan2pi") => Ok(Some(Function::Atan2Pi)),
+            _ if self.symbol.contains("atan2pi") => Ok(Some(AnyFunction::Angle(Function::Atan2Pi))),
             // `my_atan2` may well be in degrees, as its file of vectors says.
             _ if self.symbol.contains("atan2") && !self.is_standard => Ok(None),
             Some(base) if self.kind != Kind::Uncallable => self
@@ -118,8 +118,8 @@ impl Name {
         }
     }
 
-    fn known(&self) -> Option<Function> {
-        Function::from_name(match self.base? {
+    fn known(&self) -> Option<AnyFunction> {
+        AnyFunction::from_name(match self.base? {
             "fmax" => "max",
             "fmin" => "min",
             "logp1" => "log1p",
@@ -151,7 +151,7 @@ impl Name {
             return Err(LoadError::OtherFormat(self.symbol.clone(), format));
         }
         match self.known().map(|function| function.inputs().len()) {
-            Some(arity) if arity != reference.function.inputs().len() => {
+            Some(arity) if arity != reference.function().inputs().len() => {
                 Err(LoadError::OtherArity(self.symbol.clone(), arity))
             }
             _ => Ok(()),
