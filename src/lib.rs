@@ -17,6 +17,7 @@
 //! | do the same without text | [`Session::simplify`], [`Session::prove`], [`Session::diff`] and their like |
 //! | read pasted code or LaTeX | [`Session::set_notation`], [`Notation`] |
 //! | build an editor or a prompt | [`source`], [`Session::complete`], [`Session::help`] |
+//! | pass replies on as JSON | [`Session::json`] |
 //! | parse, build and print expressions | [`Expr`], [`Condition`] |
 //! | evaluate one expression at many points | [`Compiled`] |
 //! | prove and add rewrite rules | [`Rule`], [`Session::add_rule`], [`Session::load`] |
@@ -71,8 +72,9 @@ pub mod ieee {
     pub use crate::kernel::batch::{atan2_f32_slice, atan2_f64_slice};
 }
 
-/// Program text before it runs: its statements, whether it is complete, and its colours.
+/// Program text before it runs: its version, its statements, whether it is complete, and its colours.
 pub mod source {
+    pub use crate::syntax::saved::{SCRIPT_HEADER, SCRIPT_VERSION, check_version};
     pub use crate::syntax::{Highlight, highlight, is_complete, statements};
 }
 

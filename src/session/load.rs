@@ -5,18 +5,19 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, Session};
 use crate::reference::decode_text;
+use crate::syntax::saved::{SCRIPT_HEADER, check_version};
 
 /// Why a file was not loaded.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum LoadError {
-    /// It could not be read.
+    /// It could not be read, or a later release saved it.
     #[error("cannot read {}: {error}", path.display())]
     #[non_exhaustive]
     Unreadable {
         /// The file.
         path: PathBuf,
-        /// What the system said.
+        /// What the system said, or which version the file has.
         error: io::Error,
     },
     /// One of its statements failed, as a rule does that is not proved.
@@ -33,7 +34,8 @@ pub enum LoadError {
 }
 
 impl Session {
-    /// Runs the script in a file, and so proves and adds its rules.
+    /// Runs the script in a file, and so proves and adds its rules. A saved session is read in
+    /// argand's notation, whichever is set.
     ///
     /// # Errors
     ///
@@ -45,15 +47,18 @@ impl Session {
             .saturating_add(4)
             .saturating_mul(4);
         let read = std::fs::File::open(&path).and_then(|it| it.take(most).read_to_end(&mut bytes));
-        if let Err(error) = read {
+        let text = decode_text(&bytes);
+        if let Err(error) = read.and_then(|_| check_version(&text)) {
             return Err(LoadError::Unreadable { path, error });
         }
-        let (text, mut trial) = (decode_text(&bytes), self.clone());
+        let mut trial = self.clone();
         trial.cancel = self.cancel.clone();
+        trial.notation = self.notation.filter(|_| !text.starts_with(SCRIPT_HEADER));
         if let Err(error) = trial.run(&text) {
             let line = 1 + text[..error.span().start].matches('\n').count();
             return Err(LoadError::Refused { path, line, error });
         }
+        trial.notation = self.notation;
         *self = trial;
         Ok(())
     }

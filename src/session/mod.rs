@@ -1,5 +1,6 @@
 //! Statements, definitions, limits and cancellation.
 
+mod advice;
 mod answer;
 mod command;
 mod complete;
@@ -9,6 +10,7 @@ mod error;
 mod extremum;
 mod help;
 mod ieee;
+mod json;
 mod legible;
 mod load;
 mod query;

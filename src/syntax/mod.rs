@@ -16,6 +16,7 @@ mod number;
 mod parser;
 mod print;
 mod rule;
+pub(crate) mod saved;
 mod similar;
 mod source;
 mod stream;

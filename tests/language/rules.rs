@@ -157,6 +157,25 @@ fn applying_keeps_value_and_domain() {
 }
 
 #[test]
+fn a_saved_script_loads_by_its_header() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, mut session) = (folder.path().join("saved.argand"), Session::new());
+    let excel = "excel".parse().ok();
+    session.set_notation(excel);
+    let saved = |version| format!("# argand script, version {version}\na := atan2(1, 0)\n");
+
+    std::fs::write(&path, saved(2)).unwrap();
+    let refusal = session.load(&path).unwrap_err().to_string();
+    assert!(refusal.ends_with("it is a version 2 script, which needs a later argand"));
+    assert_eq!(session.definitions().count(), 0);
+
+    std::fs::write(&path, saved(1)).unwrap();
+    session.load(&path).unwrap();
+    assert_eq!(session.run("a").unwrap().to_string(), "pi/2");
+    assert_eq!(session.notation(), excel);
+}
+
+#[test]
 fn a_file_loads_whole_or_not_at_all() {
     let folder = tempfile::tempdir().unwrap();
     let (path, mut session) = (folder.path().join("rules.argand"), Session::new());

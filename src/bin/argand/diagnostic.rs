@@ -5,13 +5,11 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 
-use argand::{Answer, Doubt, Error, ErrorKind, Limit, Obstacle, Reply, Session, Verdict};
+use argand::{Answer, Doubt, Error, ErrorKind, Reply, Session, Verdict};
 use codespan_reporting::diagnostic::{Diagnostic, Label};
 use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::termcolor::Ansi;
 use codespan_reporting::term::{self, Config};
-
-use crate::options;
 
 /// Characters shown on each side of the place of an error.
 const CONTEXT: usize = 60;
@@ -67,18 +65,6 @@ pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "note: {message}");
 }
 
-/// What to try after an error.
-pub fn hints(error: &Error, session: &Session) -> Vec<String> {
-    let limit = match error.kind() {
-        ErrorKind::Limit(limit) => Some(limit),
-        ErrorKind::Undecided(Obstacle::ExponentRange | Obstacle::Rule) => None,
-        ErrorKind::Undecided(_) => Some(Limit::PrecisionBits),
-        _ => None,
-    };
-    let raise = limit.and_then(|limit| options::advice(limit, session));
-    error.hint().into_iter().chain(raise).collect()
-}
-
 /// The trusted rules on which an answer rests, if any.
 pub fn trust(reply: &Reply) -> Option<String> {
     let names = Vec::from_iter(reply.trusted.iter().map(|name| format!("`{name}`"))).join(", ");
@@ -100,7 +86,7 @@ pub fn headline(error: &Error) -> String {
 
 /// Says what an answer leaves open.
 pub fn remark(reply: &Reply, session: &Session) {
-    let advice = |limit| options::advice(limit, session).unwrap_or_default();
+    let advice = |limit| session.advice(limit);
     reply.notes.iter().for_each(note);
     trust(reply).into_iter().for_each(note);
     if let Some(limit) = reply.cut_short {
@@ -134,7 +120,7 @@ pub fn report(error: &Error, place: &Place, session: &Session) {
     let diagnostic = Diagnostic::error()
         .with_message(headline(error))
         .with_label(Label::primary((), span))
-        .with_notes(hints(error, session));
+        .with_notes(session.hints(error));
     let (config, mut text) = (Config::default(), Vec::new());
     let _ = match wants_colour(&io::stderr()) {
         true => {

@@ -2,7 +2,6 @@
 
 mod diagnostic;
 mod input;
-mod json;
 mod manual;
 mod options;
 mod progress;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use argand::{Limit, Notation, Session};
+use argand::{Notation, Session};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 
@@ -92,33 +92,4 @@ impl Options {
                 .map(|time| (!time.is_zero()).then_some(time)),
         );
     }
-}
-
-/// What follows `--max-` in the limit's flag, and its present value.
-pub fn describe(limit: Limit, session: &Session) -> Option<(&'static str, String)> {
-    let limits = session.limits();
-    Some(match limit {
-        Limit::InputBytes => ("input-bytes", limits.input_bytes.to_string()),
-        Limit::Nesting => ("nesting", limits.nesting.to_string()),
-        Limit::Nodes => ("nodes", limits.nodes.to_string()),
-        Limit::PrintedBytes => ("printed-bytes", limits.printed_bytes.to_string()),
-        Limit::Digits => ("digits", limits.digits.to_string()),
-        Limit::PrecisionBits => ("precision-bits", limits.precision_bits.to_string()),
-        Limit::NumberBits => ("number-bits", limits.number_bits.to_string()),
-        Limit::Steps => ("steps", limits.steps.to_string()),
-        Limit::Recursion => ("recursion", limits.recursion.to_string()),
-        Limit::Time => (
-            "seconds",
-            limits.time.unwrap_or_default().as_secs_f64().to_string(),
-        ),
-        _ => return None,
-    })
-}
-
-/// How to raise a limit.
-pub fn advice(limit: Limit, session: &Session) -> Option<String> {
-    let (name, value) = describe(limit, session)?;
-    Some(format!(
-        "the option --max-{name} raises the limit from {value}"
-    ))
 }

@@ -5,33 +5,14 @@ use std::io::{self, BufWriter, Read, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use argand::source::{SCRIPT_HEADER, check_version};
 use argand::{Answer, Error, Notation, Reply, Rounding, Session};
 
 use crate::diagnostic::{self, Place};
 use crate::input::{Input, Progress};
 use crate::options::Options;
+use crate::progress;
 use crate::status::Status;
-use crate::{json, progress};
-
-/// The first line of a saved session, up to its version.
-pub const HEADER: &str = "# argand script, version ";
-pub const VERSION: u32 = 1;
-
-#[derive(Debug, thiserror::Error)]
-#[error("it is a version {0} script, which needs a later argand")]
-struct LaterVersion(u32);
-
-/// Refuses a script whose first line says that it is from a later release.
-pub fn check_version(text: &str) -> io::Result<()> {
-    let stated = text
-        .lines()
-        .next()
-        .and_then(|line| line.strip_prefix(HEADER));
-    match stated.and_then(|version| version.trim().parse().ok()) {
-        Some(version) if version > VERSION => Err(io::Error::other(LaterVersion(version))),
-        _ => Ok(()),
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
@@ -123,7 +104,7 @@ impl Script {
         loop {
             let progress = input.read(&mut pending)?;
             // A saved session is in argand's notation, whatever was typed.
-            if line == 1 && pending.starts_with(HEADER) {
+            if line == 1 && pending.starts_with(SCRIPT_HEADER) {
                 self.session.set_notation(None);
             }
             let ready = match progress {
@@ -169,7 +150,10 @@ impl Script {
         self.status = self.status.or(Status::of(&outcome));
         let mut out = BufWriter::new(io::stdout().lock());
         let written = match (&outcome, self.style) {
-            (_, Style::Json) => json::write(&mut out, place, &outcome, &self.session),
+            (_, Style::Json) => {
+                let object = self.session.json(place.statement(), place.line, &outcome);
+                writeln!(out, "{object}")
+            }
             (Ok(reply), _) if reply.answer == Answer::Nothing => Ok(()),
             (Ok(reply), _) => writeln!(out, "{reply}"),
             (Err(error), _) => {

@@ -22,8 +22,7 @@ pub use worker::Preview;
 use worker::Worker;
 
 use crate::diagnostic::{self, Place};
-use crate::options::{self, Options};
-use crate::script;
+use crate::options::Options;
 use crate::status::Status;
 
 /// What errors call the text that is typed at the prompt.
@@ -97,8 +96,7 @@ impl<F: Front> Repl<F> {
             Command::List => self.list(),
             Command::Settings => self.show_settings(),
             Command::Digits(digits) if digits > self.session.limits().digits => {
-                let advice = options::advice(Limit::Digits, &self.session);
-                return Err(Mistake::TooManyDigits(advice.unwrap_or_default()));
+                return Err(Mistake::TooManyDigits(self.session.advice(Limit::Digits)));
             }
             Command::Digits(digits) => {
                 self.session.set_digits(digits);
@@ -161,11 +159,11 @@ impl<F: Front> Repl<F> {
     fn load(&mut self, path: &Path) -> io::Result<()> {
         let bytes = transcript::read(&self.front.source(path), self.session.limits().input_bytes)?;
         let text = reference::decode_text(&bytes);
-        script::check_version(&text)?;
+        argand::source::check_version(&text)?;
         // A saved session is in argand's notation, whatever was typed.
         let notation = self.session.notation();
         self.session
-            .set_notation(notation.filter(|_| !text.starts_with(script::HEADER)));
+            .set_notation(notation.filter(|_| !text.starts_with(argand::source::SCRIPT_HEADER)));
         self.run_text(&path.to_string_lossy(), &text);
         self.session.set_notation(notation);
         Ok(())

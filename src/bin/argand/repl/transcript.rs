@@ -4,11 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use argand::source;
+use argand::source::{self, SCRIPT_HEADER, SCRIPT_VERSION};
 
 use super::command::{Clobber, Mistake};
 use crate::replace::replace;
-use crate::script::{HEADER, VERSION};
 
 pub struct Transcript {
     script: String,
@@ -18,7 +17,7 @@ pub struct Transcript {
 impl Default for Transcript {
     fn default() -> Self {
         Self {
-            script: format!("{HEADER}{VERSION}\n"),
+            script: format!("{SCRIPT_HEADER}{SCRIPT_VERSION}\n"),
             results: 0,
         }
     }

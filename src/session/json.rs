@@ -1,17 +1,16 @@
-//! `--json`: one object for each statement. `docs/command-line.md` lists the fields; within a
+//! One JSON object for each statement. `docs/command-line.md` lists the fields; within a
 //! version, fields and kinds may be added but none changes.
 
-use std::io::{self, Write};
-
-use argand::{
-    Answer, Counterexample, Discrepancy, Doubt, Error, ErrorKind, Extremum, Reply, Session, Step,
-    Verdict,
-};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::diagnostic::{self, Place};
-use crate::options;
+use super::advice::flag;
+use super::{Answer, Error, ErrorKind, Extremum, Reply, Session};
+use crate::bounds::{Place, Reach};
+use crate::calculus::Side;
+use crate::prove::{Counterexample, Discrepancy, Doubt, Verdict};
+use crate::rewrite::Step;
+use crate::solve::{IsolatedRoot, Solution};
 
 const VERSION: u32 = 1;
 
@@ -27,50 +26,55 @@ struct Record<'a> {
     details: Map<String, Value>,
 }
 
-pub fn write(
-    out: &mut impl Write,
-    place: &Place,
-    outcome: &Result<Reply, Error>,
-    session: &Session,
-) -> io::Result<()> {
-    let (kind, mut details) = match outcome {
-        Ok(reply) => answer(&reply.answer, session),
-        Err(error) => ("error", failure(error, session)),
-    };
-    let reply = outcome.as_ref().ok();
-    if let Some(reply) = reply {
-        let cut_short = reply
-            .cut_short
-            .and_then(|limit| options::describe(limit, session));
-        let notes = Vec::from_iter(reply.notes.iter().map(ToString::to_string));
-        details["notes"] = json!(Some(notes).filter(|notes| !notes.is_empty()));
-        details["translation"] = json!(reply.translation);
-        details["number"] = json!(reply.number);
-        details["trusted"] = json!(Some(&reply.trusted).filter(|rules| !rules.is_empty()));
-        details["cut_short"] = json!(cut_short.map(|(name, _)| name));
+impl Session {
+    /// The object that `argand --json` prints for a statement, on one line and without a line end.
+    ///
+    /// `outcome` is what this session made of `statement`, which starts on the given line.
+    ///
+    /// ```
+    /// let mut session = argand::Session::new();
+    /// let outcome = session.run("atan2(1, -1)");
+    /// assert_eq!(
+    ///     session.json("atan2(1, -1)", 1, &outcome),
+    ///     r#"{"version":1,"line":1,"input":"atan2(1, -1)","kind":"exact","text":"3*pi/4","number":1}"#
+    /// );
+    /// ```
+    pub fn json(&self, statement: &str, line: usize, outcome: &Result<Reply, Error>) -> String {
+        let (kind, mut details) = match outcome {
+            Ok(reply) => answer(&reply.answer),
+            Err(error) => ("error", failure(error, self)),
+        };
+        let reply = outcome.as_ref().ok();
+        if let Some(reply) = reply {
+            let notes = Vec::from_iter(reply.notes.iter().map(ToString::to_string));
+            details["notes"] = json!(Some(notes).filter(|notes| !notes.is_empty()));
+            details["translation"] = json!(reply.translation);
+            details["number"] = json!(reply.number);
+            details["trusted"] = json!(Some(&reply.trusted).filter(|rules| !rules.is_empty()));
+            details["cut_short"] = json!(reply.cut_short.map(flag));
+        }
+        let fields = details
+            .as_object_mut()
+            .map(std::mem::take)
+            .unwrap_or_default();
+        let record = Record {
+            version: VERSION,
+            line,
+            input: statement,
+            kind,
+            text: reply
+                .filter(|reply| reply.answer != Answer::Nothing)
+                .map(Reply::to_string),
+            details: fields
+                .into_iter()
+                .filter(|(_, value)| !value.is_null())
+                .collect(),
+        };
+        serde_json::to_string(&record).expect("every key is a string")
     }
-    let fields = details
-        .as_object_mut()
-        .map(std::mem::take)
-        .unwrap_or_default();
-    let record = Record {
-        version: VERSION,
-        line: place.line,
-        input: place.statement(),
-        kind,
-        text: reply
-            .filter(|reply| reply.answer != Answer::Nothing)
-            .map(Reply::to_string),
-        details: fields
-            .into_iter()
-            .filter(|(_, value)| !value.is_null())
-            .collect(),
-    };
-    serde_json::to_writer(&mut *out, &record)?;
-    writeln!(out)
 }
 
-fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
+fn answer(answer: &Answer) -> (&'static str, Value) {
     let kind = match answer {
         Answer::Nothing => "nothing",
         Answer::Exact(_) => "exact",
@@ -87,7 +91,6 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         Answer::Help(_) => "help",
         Answer::Infinity | Answer::NegativeInfinity => "infinite",
         Answer::Solutions(_) => "solutions",
-        _ => "other",
     };
     let details = match answer {
         Answer::Undefined(cause) => json!({
@@ -99,12 +102,12 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
         Answer::Vector(components) => {
             json!({ "components": Value::from_iter(components.iter().map(ToString::to_string)) })
         }
-        Answer::Extremum(found) => extremum(found, session),
+        Answer::Extremum(found) => extremum(found),
         Answer::Verdict(Verdict::True) => json!({ "verdict": "true" }),
         Answer::Verdict(Verdict::False(example)) => {
             json!({ "verdict": "false", "counterexample": counterexample(example) })
         }
-        Answer::Verdict(Verdict::Undecided(doubt)) => undecided(doubt, session),
+        Answer::Verdict(Verdict::Undecided(doubt)) => undecided(doubt),
         Answer::Solutions(all) => {
             json!({ "solutions": Value::from_iter(all.as_slice().iter().map(solution)) })
         }
@@ -117,7 +120,7 @@ fn answer(answer: &Answer, session: &Session) -> (&'static str, Value) {
     (kind, details)
 }
 
-fn extremum(found: &Extremum, session: &Session) -> Value {
+fn extremum(found: &Extremum) -> Value {
     match found {
         Extremum::Value {
             digits,
@@ -140,19 +143,19 @@ fn extremum(found: &Extremum, session: &Session) -> Value {
             "outcome": "undecided",
             "lower": lower.as_ref().map(ToString::to_string),
             "upper": upper.as_ref().map(ToString::to_string),
-            "limit": limit.and_then(|limit| options::describe(limit, session)).map(|(name, _)| name),
+            "limit": limit.map(flag),
         }),
-        _ => json!({}),
+        Extremum::Undefined => json!({}),
     }
 }
 
-fn location(place: &argand::Place) -> Value {
+fn location(place: &Place) -> Value {
     let point = place
         .point
         .iter()
         .map(|(name, value)| (name.clone(), json!(value.to_string())));
     let approach = place.approach.as_ref().map(|approach| {
-        let side = if approach.side == argand::Side::Left {
+        let side = if approach.side == Side::Left {
             "left"
         } else {
             "right"
@@ -163,14 +166,14 @@ fn location(place: &argand::Place) -> Value {
             "side": approach.limit.finite().map(|_| side),
         })
     });
-    json!({ "exact": place.reach == argand::Reach::Exactly, "point": Map::from_iter(point), "approach": approach })
+    json!({ "exact": place.reach == Reach::Exactly, "point": Map::from_iter(point), "approach": approach })
 }
 
-fn undecided(doubt: &Doubt, session: &Session) -> Value {
+fn undecided(doubt: &Doubt) -> Value {
     let mut details = json!({ "verdict": "undecided", "reason": doubt.to_string() });
     match doubt {
         Doubt::Limit(limit) => {
-            details["limit"] = json!(options::describe(*limit, session).map(|(name, _)| name));
+            details["limit"] = json!(flag(*limit));
         }
         Doubt::Capped { strategy, cap, .. } => {
             details["strategy"] = json!(strategy);
@@ -181,9 +184,9 @@ fn undecided(doubt: &Doubt, session: &Session) -> Value {
     details
 }
 
-fn solution(solution: &argand::Solution) -> Value {
+fn solution(solution: &Solution) -> Value {
     let values = (solution.values.iter()).map(|value| (&value.unknown, value.to_string()));
-    let root = |root: &argand::IsolatedRoot| {
+    let root = |root: &IsolatedRoot| {
         let (lower, upper) = root.bounds();
         json!({
             "name": root.name(),
@@ -231,7 +234,7 @@ fn failure(error: &Error, session: &Session) -> Value {
     let (class, limit) = match error.kind() {
         ErrorKind::Syntax => ("syntax", None),
         ErrorKind::Undecided(_) => ("undecided", None),
-        ErrorKind::Limit(limit) => ("limit", options::describe(limit, session)),
+        ErrorKind::Limit(limit) => ("limit", Some(flag(limit))),
         _ => ("invalid", None),
     };
     json!({
@@ -240,7 +243,7 @@ fn failure(error: &Error, session: &Session) -> Value {
         "span": [error.span().start, error.span().end],
         "counterexample": error.counterexample().map(counterexample),
         "repair": error.repair().map(ToString::to_string),
-        "hints": diagnostic::hints(error, session),
-        "limit": limit.map(|(name, _)| name),
+        "hints": session.hints(error),
+        "limit": limit,
     })
 }
