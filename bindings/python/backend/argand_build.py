@@ -1,0 +1,99 @@
+"""The build backend: maturin's, with the `argand` command added to the wheel.
+
+maturin builds a library or a program, but not both. So this builds the root crate's own binary, and
+leaves it in the folder from which maturin takes a wheel's scripts.
+"""
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import maturin
+from maturin import (
+    prepare_metadata_for_build_editable,
+    prepare_metadata_for_build_wheel,
+)
+
+__all__ = [
+    "build_editable",
+    "build_sdist",
+    "build_wheel",
+    "prepare_metadata_for_build_editable",
+    "prepare_metadata_for_build_wheel",
+]
+
+DATA = Path("argand._native.data")
+
+# Without these maturin would fetch a Rust toolchain unasked, and warn of this backend.
+os.environ["MATURIN_NO_INSTALL_RUST"] = "1"
+os.environ["MATURIN_NO_MISSING_BUILD_BACKEND_WARNING"] = "1"
+
+build_sdist = maturin.build_sdist
+
+
+def cargo_options(config_settings):
+    """Those of maturin's options that the command must share with the library."""
+    parser = argparse.ArgumentParser(allow_abbrev=False)
+    parser.add_argument("--profile", default="release")
+    for name in ["--features", "--target", "--target-dir"]:
+        parser.add_argument(name)
+    options, _ = parser.parse_known_args(maturin.get_maturin_pep517_args(config_settings))
+    return {name.replace("_", "-"): value for name, value in vars(options).items() if value}
+
+
+def gmp_is_cached():
+    """Whether gmp-mpfr-sys has kept an earlier build, in which case it needs no tools."""
+    caches = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    usual = [caches / "gmp-mpfr-sys", Path.home() / "Library/Caches/gmp-mpfr-sys"]
+    chosen = os.environ.get("GMP_MPFR_SYS_CACHE")
+    return any(any(Path(it).rglob("libmpfr.a")) for it in ([chosen] if chosen else usual))
+
+
+def check_tools(options):
+    """Stops at once, and not minutes into the build, if a tool is missing."""
+    if "system-libs" in options.get("features", "") or gmp_is_cached():
+        return
+    missing = [tool for tool in ["m4", "make", "diff"] if not shutil.which(tool)]
+    if missing:
+        sys.exit(
+            f"argand builds GMP and MPFR from source, which needs {' and '.join(missing)}.\n"
+            "On Debian or Ubuntu: apt-get install m4 make diffutils"
+        )
+
+
+def build_command(options):
+    """Compiles the `argand` command, and returns its path."""
+    manifest = maturin.get_config().get("manifest-path", "Cargo.toml")
+    arguments = ["cargo", "build", "--locked", f"--manifest-path={manifest}"]
+    # Naming both packages gives the dependencies the features that they have in maturin's build.
+    arguments += ["--package=argand-python", "--package=argand", "--bin=argand"]
+    arguments += [f"--{name}={value}" for name, value in options.items()]
+    arguments += ["--message-format=json-render-diagnostics"]
+    built = subprocess.run(arguments, stdout=subprocess.PIPE, check=False)
+    if built.returncode:
+        sys.exit("the `argand` command did not compile")
+    messages = map(json.loads, built.stdout.splitlines())
+    return next(it["executable"] for it in messages if it.get("executable"))
+
+
+def with_command(build):
+    def hook(wheel_directory, config_settings=None, metadata_directory=None):
+        options = cargo_options(config_settings)
+        check_tools(options)
+        command = build_command(options)
+        try:
+            (DATA / "scripts").mkdir(parents=True, exist_ok=True)
+            shutil.copy(command, DATA / "scripts")
+            return build(wheel_directory, config_settings, metadata_directory)
+        finally:
+            shutil.rmtree(DATA, ignore_errors=True)
+
+    return hook
+
+
+build_wheel = with_command(maturin.build_wheel)
+build_editable = with_command(maturin.build_editable)
