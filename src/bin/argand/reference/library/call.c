@@ -76,6 +76,9 @@ fenv_t *argand_environment_after(void (*load)(void *), void *context, int mode) 
     return theirs;
 }
 
+/* Each value has a slot of this many bytes. */
+enum { SLOT = 16 };
+
 struct job {
     void (*function)(void);
     int input, result, arity;
@@ -87,12 +90,19 @@ struct job {
 #define CALLS(T, code, R)                                                                          \
     case code:                                                                                     \
         for (size_t row = 0; row < job->rows; row++) {                                             \
-            T in[3];                                                                               \
-            memcpy(in, job->inputs + row * job->arity * sizeof(T), job->arity * sizeof(T));        \
-            R out = job->arity == 1   ? ((R(*)(T))job->function)(in[0])                            \
-                    : job->arity == 2 ? ((R(*)(T, T))job->function)(in[0], in[1])                  \
-                                      : ((R(*)(T, T, T))job->function)(in[0], in[1], in[2]);       \
-            memcpy(job->results + row * sizeof(R), &out, sizeof(R));                               \
+            const unsigned char *slots = job->inputs + row * job->arity * SLOT;                    \
+            T a, b, c;                                                                             \
+            R out;                                                                                 \
+            memcpy(&a, slots, sizeof a);                                                           \
+            if (job->arity == 1) {                                                                 \
+                out = ((R(*)(T))job->function)(a);                                                 \
+            } else if (memcpy(&b, slots + SLOT, sizeof b), job->arity == 2) {                      \
+                out = ((R(*)(T, T))job->function)(a, b);                                           \
+            } else {                                                                               \
+                memcpy(&c, slots + 2 * SLOT, sizeof c);                                            \
+                out = ((R(*)(T, T, T))job->function)(a, b, c);                                     \
+            }                                                                                      \
+            memcpy(job->results + row * SLOT, &out, sizeof out);                                   \
         }                                                                                          \
         break;
 

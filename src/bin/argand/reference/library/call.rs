@@ -93,12 +93,12 @@ impl Type {
         argand_size_of(self)
     }
 
-    /// Where a `u128` has the bytes of a value of this type.
-    fn bytes(self) -> std::ops::Range<usize> {
+    /// Where in a `u128` the bytes of a value of this type start.
+    fn offset(self) -> usize {
         if cfg!(target_endian = "big") {
-            16 - self.size()..16
+            16 - self.size()
         } else {
-            0..self.size()
+            0
         }
     }
 
@@ -188,33 +188,25 @@ impl Environment {
             result,
             arity,
         } = signature;
-        let (taken, given) = (input.bytes(), result.bytes());
-        let mut inputs = Vec::with_capacity(words.len() * taken.len());
-        words
-            .iter()
-            .for_each(|word| inputs.extend_from_slice(&word.to_ne_bytes()[taken.clone()]));
-        let rows = out.len().min(words.len() / arity);
-        let mut results = vec![0; rows * given.len()];
         let job = Job {
             function,
             input,
             result,
             arity: arity as c_int,
-            rows,
-            inputs: inputs.as_ptr(),
-            results: results.as_mut_ptr(),
+            rows: out.len().min(words.len() / arity),
+            inputs: words.as_ptr().cast::<u8>().wrapping_add(input.offset()),
+            results: out.as_mut_ptr().cast::<u8>().wrapping_add(result.offset()),
         };
-        // SAFETY: both buffers hold `rows` rows of these types, and the caller vouches for the rest.
+        // SAFETY: both slices have a slot for each value of `rows` rows, in which it fits from its
+        // offset on, and the caller vouches for the rest.
         unsafe { argand_call(&job, self.0.as_ptr()) };
-        let spare = if result.is_signed() {
-            128 - 8 * given.len()
-        } else {
-            0
-        };
-        for (out, stored) in out.iter_mut().zip(results.chunks_exact(given.len())) {
-            let mut bytes = [0; 16];
-            bytes[given.clone()].copy_from_slice(stored);
-            *out = (i128::from_ne_bytes(bytes) << spare >> spare) as u128;
+        // Only the result's own bytes were written. No integer has more than 64 bits.
+        let (size, is_signed) = (8 * result.size(), result.is_signed());
+        for word in out {
+            *word = match is_signed {
+                true => ((*word as i64) << (64 - size) >> (64 - size)) as u128,
+                false => *word & u128::MAX >> (128 - size),
+            };
         }
     }
 }
