@@ -1,5 +1,7 @@
 //! Decimal results, rounded once to a number of significant digits.
 
+mod fraction;
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -9,6 +11,16 @@ use rug::{Float, Integer, Rational};
 
 use super::digits::decimal_digits;
 use super::{Rounding, Tail, WideRange};
+
+/// Those that fit in a word.
+pub(super) const POWERS_OF_TEN: [u64; 20] = {
+    let (mut powers, mut index) = ([1; 20], 1);
+    while index < powers.len() {
+        powers[index] = 10 * powers[index - 1];
+        index += 1;
+    }
+    powers
+};
 
 /// A decimal number that remembers its significant digits, trailing zeros included.
 ///
@@ -58,23 +70,29 @@ impl Decimal {
         }
     }
 
-    /// The plainest spelling of `digits` × 10^`exponent`, whichever zeros the digits come with.
-    pub(crate) fn plainest(digits: &str, exponent: i64) -> Self {
+    /// Writes the plainest spelling of `digits` × 10^`exponent`, whichever zeros they come with.
+    pub(super) fn write_plainest(
+        digits: &str,
+        exponent: i64,
+        out: &mut impl fmt::Write,
+    ) -> fmt::Result {
         let trimmed = digits.trim_end_matches('0');
-        let mut exponent = exponent + (digits.len() - trimmed.len()) as i64;
-        let mut digits = trimmed.trim_start_matches('0').to_owned();
-        if digits.is_empty() {
-            return Self::zero();
+        let exponent = exponent + (digits.len() - trimmed.len()) as i64;
+        match trimmed.trim_start_matches('0') {
+            "" => out.write_str("0"),
+            digits if (1..=21 - digits.len() as i64).contains(&exponent) => {
+                write!(out, "{digits}{:01$}", 0, exponent as usize)
+            }
+            digits => lay_out(digits, exponent, out),
         }
-        if (1..=21 - digits.len() as i64).contains(&exponent) {
-            digits.extend(std::iter::repeat_n('0', exponent as usize));
-            exponent = 0;
-        }
-        Self {
-            negative: false,
-            digits,
-            exponent,
-        }
+    }
+
+    /// What this displays as, in one allocation.
+    pub(crate) fn text(&self) -> String {
+        let mut text = String::with_capacity(self.digits.len() + 16);
+        text.extend(self.negative.then_some('-'));
+        lay_out(&self.digits, self.exponent, &mut text).expect("a string takes any write");
+        text
     }
 
     /// Rounds an exact value to `digits` significant digits, at least one.
@@ -250,27 +268,32 @@ impl LeadingDigits {
 }
 
 impl fmt::Display for Decimal {
-    /// Plain notation where that needs no padding on the right and little on the left.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.negative {
             f.write_str("-")?;
         }
-        let digits = self.digits.as_str();
-        let leading = i128::from(self.exponent) + digits.len() as i128 - 1;
-        let plain = self.exponent <= 0 && leading >= -6;
-        if plain && leading < 0 {
-            return write!(f, "{}{digits}", &"0.00000"[..(1 - leading) as usize]);
-        }
-        let (whole, fraction) = digits.split_at(if plain { leading as usize + 1 } else { 1 });
-        f.write_str(whole)?;
-        if !fraction.is_empty() {
-            write!(f, ".{fraction}")?;
-        }
-        if plain {
-            Ok(())
-        } else {
-            write!(f, "e{leading}")
-        }
+        lay_out(&self.digits, self.exponent, f)
+    }
+}
+
+/// Plain notation where that needs no padding on the right and little on the left.
+fn lay_out(digits: &str, exponent: i64, out: &mut impl fmt::Write) -> fmt::Result {
+    let leading = i128::from(exponent) + digits.len() as i128 - 1;
+    let plain = exponent <= 0 && leading >= -6;
+    if plain && leading < 0 {
+        out.write_str(&"0.00000"[..(1 - leading) as usize])?;
+        return out.write_str(digits);
+    }
+    let (whole, fraction) = digits.split_at(if plain { leading as usize + 1 } else { 1 });
+    out.write_str(whole)?;
+    if !fraction.is_empty() {
+        out.write_char('.')?;
+        out.write_str(fraction)?;
+    }
+    if plain {
+        Ok(())
+    } else {
+        write!(out, "e{leading}")
     }
 }
 

@@ -30,6 +30,7 @@ pub struct QFormat {
 
 /// A value of a fixed-point format: ±`steps` units in the last place. Zero is not negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, packed(8))] // As for `Encoded`.
 pub(crate) struct Word {
     pub(crate) format: QFormat,
     pub(crate) negative: bool,
@@ -66,25 +67,30 @@ impl QFormat {
     }
 
     /// Whether it holds negative numbers.
+    #[inline]
     pub fn is_signed(self) -> bool {
         self.signed
     }
 
     /// The bits after the point.
+    #[inline]
     pub fn fraction_bits(self) -> u32 {
         self.fraction.into()
     }
 
     /// The bits of a stored number.
+    #[inline]
     pub fn width(self) -> u32 {
         u32::from(self.whole + self.fraction)
     }
 
     /// The exponent of the last place.
+    #[inline]
     pub(crate) fn quantum(self) -> i64 {
         -i64::from(self.fraction)
     }
 
+    #[inline]
     pub(crate) fn mask(self) -> u128 {
         u128::MAX >> (128 - self.width())
     }
@@ -124,6 +130,7 @@ impl QFormat {
     }
 
     /// The word that the low bits of `bits` store.
+    #[inline]
     pub(crate) fn decode(self, bits: u128) -> Word {
         let negative = self.signed && bits >> (self.width() - 1) & 1 == 1;
         let steps = if negative { bits.wrapping_neg() } else { bits } & self.mask();
@@ -196,6 +203,7 @@ impl QFormat {
 
 impl Word {
     /// The integer in two's complement of 128 bits.
+    #[inline]
     pub(crate) fn extended(self) -> u128 {
         if self.negative {
             self.steps.wrapping_neg()
@@ -207,7 +215,7 @@ impl Word {
     /// Appends the stored integer in decimal.
     pub(crate) fn write_integer(self, out: &mut Vec<u8>) {
         let sign = if self.negative { "-" } else { "" };
-        write!(out, "{sign}{}", self.steps).expect("a vector takes any write");
+        write!(out, "{sign}{}", { self.steps }).expect("a vector takes any write");
     }
 
     /// Appends the exact value in decimal, which has at most a digit for each bit after the point.

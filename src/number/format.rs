@@ -115,7 +115,7 @@ impl Format {
 
     /// Rounds once, to a subnormal if need be, and tells how the rounded magnitude compares with
     /// the exact one. Past the range, a mode that rounds inward gives the largest number.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn round(self, value: Unrounded, rounding: Rounding) -> (Encoded, Ordering) {
         let top = value.top();
         if top > self.max_exponent() {
@@ -131,7 +131,7 @@ impl Format {
     }
 
     /// The rank nearest to `significand`·2^`exponent`, for a positive significand below 2^126.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn nearest_rank(self, significand: u128, exponent: i64) -> u128 {
         let value = Unrounded {
             negative: false,
@@ -167,7 +167,7 @@ impl Unrounded {
     }
 
     /// Rounds to a multiple of 2^`quantum`.
-    #[inline]
+    #[inline(always)]
     fn round_at(self, quantum: i64, rounding: Rounding) -> (u128, Ordering) {
         let dropped = (quantum - self.exponent).min(127);
         if dropped <= 0 {
@@ -182,6 +182,7 @@ impl Unrounded {
 
 /// A value of a format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, packed(8))] // Rows are a third shorter if the rank is aligned as a word is.
 pub(crate) struct Encoded {
     pub(crate) format: Format,
     pub(crate) negative: bool,
@@ -192,7 +193,7 @@ pub(crate) struct Encoded {
 impl Encoded {
     #[inline]
     pub(crate) fn class(self) -> Class {
-        match self.rank.cmp(&self.format.infinity()) {
+        match { self.rank }.cmp(&self.format.infinity()) {
             Ordering::Less if self.rank == 0 => Class::Zero,
             Ordering::Less => Class::Finite,
             Ordering::Equal => Class::Infinite,

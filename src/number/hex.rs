@@ -1,5 +1,7 @@
 //! Hex floats as C's `%a` prints them, but with subnormals normalised.
 
+use std::ops::Range;
+
 use super::{Class, Encoded, Format, Natural};
 
 impl Encoded {
@@ -13,6 +15,7 @@ impl Encoded {
             Format::Binary64 => Format::Binary64
                 .encode(self.negative, (self.rank as u64).into())
                 .spell(out),
+            Format::Binary128 => (Format::Binary128.encode(self.negative, self.rank)).spell(out),
             _ => self.spell(out),
         }
     }
@@ -51,28 +54,49 @@ impl Encoded {
         };
         let digits = 32 - fraction.trailing_zeros() as usize / 4;
         room[..4].copy_from_slice(b"0x1.");
-        let bytes = self.format.precision().div_ceil(8) as usize;
-        for (pair, &byte) in room[4..]
-            .chunks_exact_mut(2)
-            .zip(&fraction.to_be_bytes()[..bytes])
-        {
-            pair.copy_from_slice(&HEX_PAIRS[usize::from(byte)]);
+        let (bytes, pairs) = (fraction.to_be_bytes(), room[4..].as_chunks_mut().0);
+        let mut spell = |range: Range<usize>| {
+            range.for_each(|at| pairs[at] = HEX_PAIRS[usize::from(bytes[at])]);
+        };
+        let count = (stored as usize).div_ceil(8);
+        spell(0..count.min(8));
+        if count > 8 && digits > 16 {
+            spell(8..count);
         }
         let end = 3 + usize::from(digits > 0) + digits;
 
-        let size = u64::from(exponent.unsigned_abs() as u16);
-        // A decimal digit in each byte, the highest first. 103/1024 divides both pairs by ten.
-        let pairs = (size / 100 % 100) | (size % 100) << 16;
-        let tens = ((pairs * 103) >> 10) & 0xf_000f;
-        let padded = (size / 10_000) | tens << 8 | (pairs - 10 * tens) << 16;
-        let zeros = (padded | 1 << 32).trailing_zeros() as usize / 8;
-        let text = (padded | 0x30_3030_3030) >> (8 * zeros);
+        let size = exponent.unsigned_abs() as usize;
+        let text = match EXPONENTS.get(size) {
+            Some(&text) => u64::from(text),
+            None => decimal_digits(size as u64),
+        };
+        let length = 8 - text.leading_zeros() as usize / 8;
         let exponent_sign = b'+' + 2 * u8::from(exponent < 0);
         let text = text << 16 | u64::from(exponent_sign) << 8 | u64::from(b'p');
         room[end..end + 8].copy_from_slice(&text.to_le_bytes());
-        out.truncate(start + sign + end + 7 - zeros);
+        out.truncate(start + sign + end + 2 + length);
     }
 }
+
+/// The digits of a number below 10^5, the first in the lowest byte.
+const fn decimal_digits(size: u64) -> u64 {
+    // A decimal digit in each byte, the highest first. 103/1024 divides both pairs by ten.
+    let pairs = (size / 100 % 100) | (size % 100) << 16;
+    let tens = ((pairs * 103) >> 10) & 0xf_000f;
+    let padded = (size / 10_000) | tens << 8 | (pairs - 10 * tens) << 16;
+    let zeros = (padded | 1 << 32).trailing_zeros() / 8;
+    (padded | 0x30_3030_3030) >> (8 * zeros)
+}
+
+/// The digits of every exponent that binary64 has.
+static EXPONENTS: [u32; 1075] = {
+    let (mut texts, mut size) = ([0; 1075], 0);
+    while size < texts.len() {
+        texts[size] = decimal_digits(size as u64) as u32;
+        size += 1;
+    }
+    texts
+};
 
 const HEX_PAIRS: [[u8; 2]; 256] = {
     let (digits, mut pairs, mut byte) = (b"0123456789abcdef", [[0; 2]; 256], 0);

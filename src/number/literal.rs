@@ -2,10 +2,16 @@
 
 use std::fmt;
 
+use rug::{Assign, Integer};
+use smallvec::SmallVec;
+
 use super::{Decimal, Excerpt, Misread, Natural, Ratio};
 
 /// Keeps every exponent that is derived from two inputs far inside 64 bits.
 const MAX_EXPONENT: i64 = 10_i64.pow(15);
+
+/// Up to here, converting digits a word at a time is as quick as GMP's way.
+const MAX_SHORT_DIGITS: usize = 2000;
 
 /// A number taken apart but not yet converted.
 #[derive(Clone, Copy)]
@@ -105,6 +111,37 @@ impl<'a> Literal<'a> {
             }),
             _ => None,
         }
+    }
+
+    /// Sets `out` to the digits of a literal that is short, not zero and no quotient, and returns
+    /// the exponents of two and of five that they are multiplied by.
+    #[inline]
+    pub(super) fn digits_into(&self, out: &mut Integer) -> Option<[i64; 2]> {
+        let (digits, radix, powers) = match self.body {
+            Body::Decimal(digits) => (digits, 10_u64, [digits.last_place(1); 2]),
+            Body::Hex(digits) => (digits, 16, [digits.last_place(4), 0]),
+            _ => return None,
+        };
+        if digits.whole.len() + digits.fraction.len() > MAX_SHORT_DIGITS {
+            return None;
+        }
+        let (mut group, mut weight, mut is_first) = (0, 1, true);
+        let mut append = |group: u64, weight: u64| {
+            if std::mem::take(&mut is_first) {
+                return out.assign(group);
+            }
+            *out *= weight;
+            *out += group;
+        };
+        digits.values().for_each(|digit| {
+            if weight >= 1 << 60 {
+                append(group, weight);
+                (group, weight) = (0, 1);
+            }
+            (group, weight) = (group * radix + u64::from(digit), weight * radix);
+        });
+        append(group, weight);
+        (!out.is_zero()).then_some(powers)
     }
 }
 
@@ -212,9 +249,9 @@ fn word(text: &str) -> Option<Body<'_>> {
     }
 }
 
-impl fmt::Display for Literal<'_> {
-    /// The same number in a spelling that every reader knows. A decimal has only one.
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Literal<'_> {
+    /// Writes the same number in a spelling that every reader knows. A decimal has only one.
+    pub(super) fn spell(&self, f: &mut impl fmt::Write) -> fmt::Result {
         if self.negative {
             f.write_str("-")?;
         }
@@ -223,7 +260,10 @@ impl fmt::Display for Literal<'_> {
             Body::SignalingNan => f.write_str("snan"),
             Body::Infinity => f.write_str("inf"),
             Body::Decimal(digits) => {
-                Decimal::plainest(&digits.joined(), digits.last_place(1)).fmt(f)
+                let mut joined = SmallVec::<[u8; 64]>::from_slice(digits.whole.as_bytes());
+                joined.extend_from_slice(digits.fraction.as_bytes());
+                let joined = str::from_utf8(&joined).expect("digits are ASCII");
+                Decimal::write_plainest(joined, digits.last_place(1), f)
             }
             Body::Hex(Digits {
                 whole,

@@ -78,6 +78,7 @@ impl Drop for WideRange {
 
 /// The e with 2^(e−1) ≤ |value| < 2^e, or `None` for zero, infinity and NaN.
 #[allow(clippy::useless_conversion)] // `exp_t` has 32 bits on some targets.
+#[inline]
 pub(crate) fn exponent(value: &Float) -> Option<i64> {
     // SAFETY: the pointer comes from a live float, which is regular and so has an exponent.
     value

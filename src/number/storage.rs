@@ -55,6 +55,7 @@ pub struct UnknownFormat;
 
 impl Storage {
     /// The bits of a stored number.
+    #[inline]
     pub fn width(self) -> u32 {
         match self {
             Self::Float(format) => format.width(),
@@ -67,6 +68,7 @@ impl Storage {
         self.float().map_or(self.width(), Format::precision)
     }
 
+    #[inline]
     pub(crate) fn float(self) -> Option<Format> {
         match self {
             Self::Float(format) => Some(format),
@@ -75,6 +77,7 @@ impl Storage {
     }
 
     /// The number that the low bits of `bits` store.
+    #[inline]
     pub(crate) fn decode(self, bits: u128) -> Number {
         match self {
             Self::Float(format) => format.decode_wide(bits).into(),

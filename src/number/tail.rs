@@ -15,6 +15,7 @@ pub(crate) enum Tail {
 
 impl Tail {
     /// The tail `dropped / unit`, for an even `unit`, plus a little more if `inexact`.
+    #[inline]
     pub(crate) fn new(dropped: u128, unit: u128, inexact: bool) -> Self {
         match dropped.cmp(&(unit / 2)) {
             Ordering::Less if dropped == 0 && !inexact => Self::Zero,
@@ -25,6 +26,7 @@ impl Tail {
     }
 
     /// How the rounded magnitude compares with the exact one: `Greater` asks for an increment.
+    #[inline]
     pub(crate) fn round(self, rounding: Rounding, negative: bool, odd: bool) -> Ordering {
         let away = match (self, rounding) {
             (Self::Zero, _) => return Ordering::Equal,

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use rug::Integer;
+use rug::{Assign, Integer};
 
 use super::literal::Body;
+use super::quick::{is_plainest_decimal, short_decimal};
 use super::{
     Encoded, Excerpt, Format, Literal, Magnitude, Misread, Natural, Ratio, Rounding, Storage,
     Truncation, Unrounded, Word, read_quickly,
@@ -30,7 +31,7 @@ enum Repr {
     Encoded(Encoded),
     Fixed(Word),
     /// Text that [`Literal::scan`] accepts, so that either big-number library can convert it.
-    Exact(Box<str>),
+    Exact(String),
     Undefined,
     Undecided,
 }
@@ -66,6 +67,12 @@ impl Number {
             Repr::Fixed(word) => Some(word.extended() & word.format.mask()),
             _ => None,
         }
+    }
+
+    /// A float's bit pattern, or a stored integer extended to 128 bits.
+    #[inline]
+    pub(crate) fn to_word(&self) -> Option<u128> {
+        self.word().map(Word::extended).or_else(|| self.to_bits())
     }
 
     #[inline]
@@ -118,9 +125,14 @@ impl Number {
 
     /// Reads a literal, exactly or to the nearest value of a format.
     pub(crate) fn read(text: &str, format: Option<Format>) -> Result<Self, Misread> {
+        if format.is_none() && is_plainest_decimal(text) {
+            return Ok(Self::exact(text.to_owned()));
+        }
         let literal = Literal::scan_input(text)?;
         let Some(format) = format else {
-            return Ok(Self::exact(literal.to_string()));
+            let mut spelled = String::with_capacity(text.len() + 8);
+            (literal.spell(&mut spelled)).expect("a string takes any write");
+            return Ok(Self::exact(spelled));
         };
         if let Body::Hex(digits) = literal.body
             && text.ends_with(digits.whole)
@@ -137,7 +149,7 @@ impl Number {
 
     /// Wraps text that is known to be a literal.
     pub(crate) fn exact(text: String) -> Self {
-        Self(Repr::Exact(text.into()))
+        Self(Repr::Exact(text))
     }
 
     /// The nearest value of `format`.
@@ -177,6 +189,30 @@ impl Number {
         match &self.0 {
             Repr::Exact(text) => text.len(),
             _ => 0,
+        }
+    }
+
+    /// Sets `out` to the digits of an exact literal that is short, not zero and no quotient, and
+    /// returns the exponents of two and of five that they are multiplied by.
+    pub(crate) fn literal_into(&self, out: &mut Integer) -> Option<[i64; 2]> {
+        match &self.0 {
+            Repr::Exact(text) => match short_decimal(text) {
+                Some((digits, places)) => {
+                    out.assign(digits);
+                    (digits > 0).then_some([-(places as i64); 2])
+                }
+                None => scanned(text).digits_into(out),
+            },
+            _ => None,
+        }
+    }
+
+    /// Whether this is an infinity or NaN.
+    pub(crate) fn is_ieee_only(&self) -> bool {
+        match &self.0 {
+            // Those are the literals that are words.
+            Repr::Exact(text) => text.ends_with("inf") || text.ends_with("nan"),
+            _ => !matches!(self.class(), Class::Zero | Class::Finite | Class::Undefined),
         }
     }
 

@@ -197,13 +197,7 @@ impl Reference {
         if input.literal_length() as u64 * 3 > limit {
             return Err(past_limit.into());
         }
-        let is_real = || {
-            matches!(
-                input.class(),
-                Class::Zero | Class::Finite | Class::Undefined
-            )
-        };
-        if self.is_ieee() || is_real() {
+        if self.is_ieee() || !input.is_ieee_only() {
             return Ok(());
         }
         Err(Cause::NeedsIeee(Excerpt::of(&input.to_string())).into())

@@ -245,11 +245,15 @@ impl Reference {
     pub(super) fn rows_per_task(&self) -> usize {
         let words = self.target.bits().div_ceil(64) as usize;
         match self.method {
-            _ if self.hardware_format().is_some() => 8192,
             Method::Cordic => 256 / words.saturating_mul(words),
             _ if self.function().angle().is_none() => 256 / words.max(1),
             _ => 1024 / words.max(1),
         }
         .max(1)
+    }
+
+    /// The same where the slice kernels compute them.
+    pub(super) fn rows_per_bulk_task(&self) -> usize {
+        16_384 / self.target.bits().div_ceil(64).max(2) as usize
     }
 }

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::num::NonZeroUsize;
 
+use super::bulk::Bulk;
 use super::emit::{Emit, Emitter, Extra, Vector};
 use super::error::{Cause, Error};
 use super::pipeline::{Partial, Pipeline};
@@ -90,7 +91,9 @@ impl Vectors {
         if let (Input::Table(table), false) = (&mut input, self.emit == Emit::Rows) {
             table.hold_to(&self.reference);
         }
-        let pipeline = self.plan(&input)?;
+        input.check(&self.reference)?;
+        let bulk = (self.needs_only_values().then(|| Bulk::new(&self.reference))).flatten();
+        let pipeline = self.plan(bulk.as_ref())?;
         let shown = self.as_shown();
         let emitter = Emitter::new(self.emit, &shown, &self.extras);
         let mut send = |bytes: &[u8]| {
@@ -106,7 +109,11 @@ impl Vectors {
             progress(written.rows);
             Ok(())
         };
-        pipeline.run(input, |rows| self.render(&emitter, &rows), consume)?;
+        pipeline.run(
+            input,
+            |rows| self.render(&emitter, bulk.as_ref(), &rows),
+            consume,
+        )?;
         send(emitter.closing(written.rows).as_bytes())?;
         Ok(written)
     }
@@ -123,10 +130,12 @@ impl Vectors {
         }
     }
 
-    fn plan(&self, input: &Input) -> Result<Pipeline<'_>, Error> {
+    fn plan(&self, bulk: Option<&Bulk>) -> Result<Pipeline<'_>, Error> {
         let reference = &self.reference;
-        input.check(reference)?;
-        let mut rows_per_task = reference.rows_per_task();
+        let mut rows_per_task = match bulk {
+            Some(_) => reference.rows_per_bulk_task(),
+            None => reference.rows_per_task(),
+        };
         if self.verification != Verification::Off {
             reference.check_verification()?;
             rows_per_task = rows_per_task.min(reference.independent().rows_per_task());
@@ -168,33 +177,31 @@ impl Vectors {
     }
 
     /// The text of some rows, and how many of them it holds.
-    fn render(&self, emitter: &Emitter, rows: &[Row]) -> Partial<(Vec<u8>, Written)> {
-        let bulk = self
-            .needs_only_values()
-            .then(|| self.reference.evaluate_in_bulk(rows));
-        let mut values = bulk.flatten().unwrap_or_default().into_iter();
-        let (mut text, mut written) = (Vec::with_capacity(rows.len() * 80), Written::default());
-        // The busiest case, with nothing that can fail.
-        if values.len() == rows.len()
-            && self.extras.is_empty()
-            && self.verification == Verification::Off
-        {
-            for (Row { inputs, .. }, value) in rows.iter().zip(values) {
-                let answer = &Answer::exact(value);
-                emitter.row(
-                    &Vector {
-                        inputs,
-                        answer,
-                        hardness: None,
-                    },
-                    &mut text,
-                );
-            }
-            written.rows = rows.len() as u64;
-            return ((text, written), Ok(()));
-        }
+    fn render(
+        &self,
+        emitter: &Emitter,
+        bulk: Option<&Bulk>,
+        rows: &[Row],
+    ) -> Partial<(Vec<u8>, Written)> {
+        let mut values = bulk.map_or(Vec::new(), |it| it.values(rows)).into_iter();
+        let room = 80 + self.reference.target.bits() as usize / 3;
+        let (mut text, mut written) = (Vec::with_capacity(rows.len() * room), Written::default());
+        let is_plain = self.extras.is_empty() && self.verification == Verification::Off;
         let outcome = rows.iter().try_for_each(|row| {
-            let found = self.answer(row, values.next());
+            let found = match values.next().flatten() {
+                // The busiest case, with nothing that can fail.
+                Some(value) if is_plain => {
+                    let vector = Vector {
+                        inputs: &row.inputs,
+                        answer: &Answer::exact(value),
+                        hardness: None,
+                    };
+                    emitter.row(&vector, &mut text);
+                    written.rows += 1;
+                    return Ok(());
+                }
+                known => self.answer(row, known),
+            };
             let (answer, hardness) = &found.map_err(|error| error.at(row.place))?;
             emitter.row(
                 &Vector {

@@ -9,17 +9,18 @@ mod binary32;
 mod binary64;
 mod lanes;
 mod path;
+mod precise;
 mod reduce;
 mod single;
 mod table;
 #[cfg(test)]
 mod tests;
-#[allow(dead_code)]
 mod unrounded;
 
 use rug::float::Round;
 
 use path::Path;
+pub(crate) use precise::atan2_precise_slice;
 use unrounded::Enclose;
 pub(crate) use unrounded::Unrounded;
 
@@ -59,7 +60,6 @@ pub fn atan2_f32_slice(out: &mut [f32], ys: &[f32], xs: &[f32], round: Round) {
 /// # Panics
 ///
 /// If the three slices differ in length.
-#[allow(dead_code)]
 pub(crate) fn atan2_unrounded_slice(out: &mut [Unrounded], ys: &[f64], xs: &[f64]) {
     assert!(out.len() == ys.len() && ys.len() == xs.len());
     Path::fastest().run(Enclose { out, ys, xs });

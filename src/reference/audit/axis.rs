@@ -9,6 +9,15 @@ pub(super) fn position(reference: &Reference, inputs: &[Number], expected: f64) 
     let Some(&angle) = reference.function().angle() else {
         return along(input_format(reference), &inputs[0]);
     };
+    position_of_angle(
+        angle,
+        matches!(reference.target, Target::Fixed(_)),
+        expected,
+    )
+}
+
+#[inline]
+pub(super) fn position_of_angle(angle: AngleKind, is_fixed: bool, expected: f64) -> f64 {
     let start = if angle == AngleKind::Positive {
         0.0
     } else {
@@ -16,7 +25,7 @@ pub(super) fn position(reference: &Reference, inputs: &[Number], expected: f64) 
     };
     let position = start + expected / (2.0 * angle.half_turn());
     // An unsigned binary angle has the negative ones a turn higher.
-    if position > 1.0 && matches!(reference.target, Target::Fixed(_)) {
+    if position > 1.0 && is_fixed {
         position - 1.0
     } else {
         position

@@ -8,12 +8,13 @@ use crate::kernel::Method;
 use crate::number::Class;
 use crate::reference::error::Error;
 use crate::reference::rows::Row;
-use crate::reference::{Answer, Number, Reference, Target};
+use crate::reference::{Number, Reference, Target};
 
 /// An error past this many ulps is a mistake rather than a loose approximation.
-const GROSS: f64 = 4.0;
+pub(super) const GROSS: f64 = 4.0;
 
 /// What one row shows.
+#[derive(Clone, Copy)]
 pub(super) struct Finding {
     pub(super) standing: Standing,
     pub(super) has_extreme_input: bool,
@@ -23,7 +24,9 @@ pub(super) struct Finding {
     pub(super) size: f64,
     pub(super) negative: bool,
     pub(super) distance: Option<Distance>,
-    pub(super) fault: Option<Box<Fault>>,
+    /// Also for a row that is not judged.
+    pub(super) is_right: bool,
+    pub(super) fault: Fault,
 }
 
 /// Which count a row belongs to.
@@ -36,23 +39,22 @@ pub(super) enum Standing {
     Undecided,
 }
 
-/// A result that is not the reference value.
+/// What else is amiss with a result that is not the reference value.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Fault {
-    pub(super) case: Case,
     pub(super) is_violation: bool,
     pub(super) suspects: Option<Suspects>,
 }
 
 impl Finding {
-    /// Judges a row against its reference value, which is computed if it is not given.
-    pub(super) fn new(row: Row, known: Option<Number>, job: &Reference) -> Result<Self, Error> {
-        let (reference, inputs, got) = (&row.own.applied_to(*job), &row.inputs[..], row.result);
+    /// Judges a row against its exact value. A wrong result also gives a case.
+    pub(super) fn new(row: &Row, job: &Reference) -> Result<(Self, Option<Case>), Error> {
+        let (reference, inputs, got) = (&row.own.applied_to(*job), &row.inputs[..], &row.result);
         let truth = Truth::at(inputs, reference)?;
-        let mut distance = truth.distance(&got, reference);
-        let answer = match known {
-            Some(value) => Answer::exact(value),
-            None if reference.method == Method::Cordic => reference.answer(inputs)?,
-            None => reference.round(truth.exact, inputs),
+        let mut distance = truth.distance(got, reference);
+        let answer = match reference.method {
+            Method::Cordic => reference.answer(inputs)?,
+            _ => reference.round(truth.exact, inputs),
         };
         let expected = answer.value;
         let standing = match expected.class() {
@@ -77,28 +79,28 @@ impl Finding {
             position: position(reference, inputs, value),
             negative: expected.is_negative(),
             distance,
-            fault: None,
+            is_right: is_right || matches!(standing, Standing::Undefined | Standing::Undecided),
+            fault: Fault::default(),
         };
-        if is_right || matches!(standing, Standing::Undefined | Standing::Undecided) {
-            return Ok(finding);
+        if finding.is_right {
+            return Ok((finding, None));
         }
         let ulps = distance.map(|distance| distance.ulps);
         let case = Case::new(
             row.place.number(),
             inputs,
-            [got, expected],
+            [got.clone(), expected],
             ulps,
             *reference,
         );
         let is_violation = both_zero || violates(&case);
         let is_gross = is_violation || ulps.is_none_or(|ulps| ulps > GROSS);
         let suspects = (is_gross && standing == Standing::Ordinary).then(|| Suspects::of(&case));
-        finding.fault = Some(Box::new(Fault {
-            case,
+        finding.fault = Fault {
             is_violation,
             suspects,
-        }));
-        Ok(finding)
+        };
+        Ok((finding, Some(case)))
     }
 }
 

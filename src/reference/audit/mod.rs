@@ -1,21 +1,28 @@
 //! Measures someone else's implementation against the reference.
 
 mod axis;
+mod batch;
 mod case;
+mod examine;
 mod finding;
+mod likeness;
+mod moments;
 mod plot;
+mod quick;
 mod report;
 mod search;
 mod shards;
 mod subject;
 mod suspects;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod ulps;
 
 use std::num::NonZeroUsize;
 
 pub use case::Case;
-use finding::Finding;
+use examine::Examiner;
 pub use report::Report;
 pub use search::Search;
 pub use shards::Merge;
@@ -25,8 +32,8 @@ use tally::Origin;
 
 use super::Logbook;
 use super::error::{Cause, Error};
-use super::pipeline::{Partial, Pipeline};
-use super::rows::{Demand, Row};
+use super::pipeline::{Pipeline, Workers, pieces};
+use super::rows::Demand;
 use super::{Input, Reference};
 
 /// A job that measures an implementation.
@@ -94,40 +101,36 @@ impl Audit {
             Input::Generated(generator) => Origin::Generated(generator),
             Input::Table(_) => Origin::Table,
         };
-        let pipeline = Pipeline {
-            demand: Demand { reference, results },
-            rows_per_task: reference.rows_per_task().min(2048),
-            threads: self.threads,
-        };
+        let examiner = Examiner::new(self, subject, origin);
         let mut report = Report::new(*reference, origin, self.listed);
-        let consume = |findings: Vec<Finding>| {
-            findings.into_iter().for_each(|finding| report.add(finding));
+        let consume = |batch| {
+            examiner.report(batch, &mut report);
             progress(report.rows);
             Ok(())
         };
-        pipeline.run(input, |rows| self.examine(rows, subject), consume)?;
+        match (input, &examiner.judge) {
+            (Input::Generated(generator), Some(judge)) => {
+                let indices = generator.indices_for(reference);
+                let size = generator.words_per_task(indices.end - indices.start);
+                let task = |indices| examiner.generated(judge, &generator, indices);
+                Workers::new(self.threads)?.map(pieces(indices, size), task, consume)
+            }
+            (input, judge) => {
+                let pipeline = Pipeline {
+                    demand: Demand { reference, results },
+                    rows_per_task: match judge {
+                        Some(_) => reference.rows_per_bulk_task(),
+                        None => reference.rows_per_task(),
+                    },
+                    threads: self.threads,
+                };
+                pipeline.run(input, |rows| examiner.rows(rows, None), consume)
+            }
+        }?;
         if report.rows == 0 {
             return Err(Cause::NothingToAudit.into());
         }
         (report.left_out, report.own_rows) = (logbook.left_out(), logbook.own_rows());
         Ok(report.finish())
-    }
-
-    fn examine(&self, mut rows: Vec<Row>, subject: Subject) -> Partial<Vec<Finding>> {
-        let mut findings = Vec::with_capacity(rows.len());
-        let outcome = subject.call(&mut rows, &self.reference).and_then(|()| {
-            let mut known = self
-                .reference
-                .evaluate_in_bulk(&rows)
-                .unwrap_or_default()
-                .into_iter();
-            rows.into_iter().try_for_each(|row| {
-                let place = row.place;
-                let finding = Finding::new(row, known.next(), &self.reference);
-                findings.push(finding.map_err(|error| error.at(place))?);
-                Ok(())
-            })
-        });
-        (findings, outcome)
     }
 }

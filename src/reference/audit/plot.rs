@@ -30,6 +30,44 @@ pub(super) struct Scatter {
     counts: Vec<[u64; 2]>,
 }
 
+/// Where a row is drawn: twice the number of its cell, plus one if it is misrounded.
+pub(super) struct Mark(u32);
+
+impl Mark {
+    /// For an error at a `position` from 0 to 1 along the horizontal axis.
+    #[inline(always)]
+    pub(super) fn new(position: f64, ulps: f64, misrounded: bool) -> Self {
+        let ceiling = match ulps {
+            ..=1.0 => {
+                // Adding 2^52 leaves the nearest integer in the low bits. `ceil` would be a call.
+                let (height, rounder) = (ulps * LINEAR_LEVELS as f64, 1.0 / f64::EPSILON);
+                let nearest = height + rounder;
+                nearest.to_bits() as i32 + i32::from(nearest - rounder < height)
+            }
+            _ => logarithmic_ceiling(ulps),
+        };
+        let level = ceiling.clamp(1, LEVELS as i32) - 1;
+        let column = ((position * COLUMNS as f64) as i32).clamp(0, COLUMNS as i32 - 1);
+        Self(2 * (level * COLUMNS as i32 + column) as u32 + u32::from(misrounded))
+    }
+}
+
+/// The height of an error above 1 ulp, rounded up.
+///
+/// Its whole part is the exponent of the eighth power. Unless that power is within 2^−20 of a power
+/// of two, neither its three roundings nor those of the logarithm can change it.
+#[inline(always)]
+fn logarithmic_ceiling(ulps: f64) -> i32 {
+    const { assert!(LEVELS_PER_OCTAVE == 8) };
+    let fourth = (ulps * ulps) * (ulps * ulps);
+    let bits = (fourth * fourth).to_bits();
+    match bits >> 32 & 0xf_ffff {
+        _ if ulps > 1e39 => LEVELS as i32,
+        0 | 0xf_ffff => (LINEAR_LEVELS as f64 + ulps.log2() * 8.0).ceil() as i32,
+        _ => LINEAR_LEVELS as i32 + (bits >> 52) as i32 - 1022,
+    }
+}
+
 /// One level of a [`Scatter`], as a shard's report carries it.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Level {
@@ -53,16 +91,12 @@ impl Scatter {
         }
     }
 
-    /// Records an error at a `position` from 0 to 1 along the horizontal axis.
-    pub(super) fn add(&mut self, position: f64, ulps: f64, misrounded: bool) {
-        let height = match ulps {
-            ..=1.0 => ulps * LINEAR_LEVELS as f64,
-            _ => LINEAR_LEVELS as f64 + ulps.log2() * LEVELS_PER_OCTAVE as f64,
-        };
-        let level = (height.ceil() as usize).clamp(1, LEVELS) - 1;
-        let column = ((position * COLUMNS as f64) as usize).min(COLUMNS - 1);
-        self.cells[level * COLUMNS + column][usize::from(misrounded)] = true;
-        self.counts[level][usize::from(misrounded)] += 1;
+    pub(super) fn add(&mut self, marks: &[Mark]) {
+        for &Mark(mark) in marks {
+            let (cell, kind) = (mark as usize / 2, mark as usize % 2);
+            self.cells[cell][kind] = true;
+            self.counts[cell / COLUMNS][kind] += 1;
+        }
     }
 
     /// The levels that have been hit.
@@ -306,4 +340,31 @@ fn x_tick(x: f64, label: &str) -> String {
 /// `content` is markup.
 fn text(x: f64, y: f64, anchor: &str, content: &str) -> String {
     format!("<text x='{x:.1}' y='{y:.1}' text-anchor='{anchor}'>{content}</text>\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_level_is_the_height_rounded_up() {
+        let linear = (0..=50).map(|level| f64::from(level) / 50.0);
+        let edges = linear.chain((0..1100).map(|level| (f64::from(level) / 8.0).exp2()));
+        for edge in edges.chain([1e300]) {
+            let offsets = (3..54).flat_map(|bits| [1.0, -1.0].map(|it| it * 0.5_f64.powi(bits)));
+            for ulps in offsets.map(|offset| edge * (1.0 + offset)) {
+                let height = if ulps <= 1.0 {
+                    ulps * 50.0
+                } else {
+                    50.0 + ulps.log2() * 8.0
+                };
+                let level = (height.ceil() as usize).clamp(1, LEVELS) - 1;
+                assert_eq!(
+                    Mark::new(0.0, ulps, false).0 as usize,
+                    2 * COLUMNS * level,
+                    "{ulps}"
+                );
+            }
+        }
+    }
 }

@@ -2,7 +2,6 @@
 
 use crate::number::{Format, Number, Overflow, Storage};
 use crate::reference::Reference;
-use crate::reference::bulk::map_slices;
 use crate::reference::error::{Cause, Error};
 use crate::reference::rows::{Own, Row};
 
@@ -49,9 +48,9 @@ impl Subject<'_> {
         }
     }
 
-    /// Gives each row the function's result. The rows then supply only inputs, so any mode or
-    /// format of their own gives way to that of the call.
-    pub(super) fn call(self, rows: &mut [Row], reference: &Reference) -> Result<(), Error> {
+    /// For a function, the rows supply only inputs, so any mode or format of their own gives way
+    /// to that of the call.
+    pub(super) fn overrule(self, rows: &mut [Row], reference: &Reference) -> Result<(), Error> {
         if !matches!(self, Self::Rows) {
             for row in rows.iter_mut().filter(|row| row.own != Own::NONE) {
                 row.inputs = reference
@@ -60,38 +59,59 @@ impl Subject<'_> {
                 row.own = Own::NONE;
             }
         }
-        let results = match self {
-            Self::Rows => return Ok(()),
-            Self::Binary32(function) => map_slices(rows, Number::to_f32, function),
-            Self::Binary64(function) => map_slices(rows, Number::to_f64, function),
-            Self::Words(function) => {
-                let inputs: Vec<_> = rows
-                    .iter()
-                    .flat_map(|row| &row.inputs)
-                    .map(word_of)
-                    .collect();
-                let mut results = vec![0; rows.len()];
-                function(&mut results, &inputs);
-                results
-                    .into_iter()
-                    .map(|word| result_of(word, reference))
-                    .collect()
-            }
-        };
-        rows.iter_mut()
-            .zip(results)
-            .for_each(|(row, result)| row.result = result);
         Ok(())
+    }
+
+    /// Gives each row the function's result.
+    pub(super) fn call(self, rows: &mut [Row], reference: &Reference) {
+        let word_of = |input: &Number| match self {
+            Self::Binary32(_) => input.to_f32().to_bits().into(),
+            Self::Binary64(_) => input.to_f64().to_bits().into(),
+            _ => input.to_word().unwrap_or_default(),
+        };
+        if !matches!(self, Self::Rows) {
+            let inputs = Vec::from_iter(rows.iter().flat_map(|row| &row.inputs).map(word_of));
+            let mut results = vec![0; rows.len()];
+            self.call_on_words(&inputs, &mut results);
+            for (row, word) in rows.iter_mut().zip(results) {
+                row.result = result_of(word, reference);
+            }
+        }
+    }
+
+    /// Sets `results` as a [`WordFunction`] does, unless the rows hold them.
+    pub(super) fn call_on_words(self, inputs: &[u128], results: &mut [u128]) {
+        match self {
+            Self::Rows => {}
+            Self::Binary32(function) => {
+                let float = |word| f32::from_bits(word as u32);
+                call_on_floats(function, inputs, results, float, |it| it.to_bits().into());
+            }
+            Self::Binary64(function) => {
+                let float = |word| f64::from_bits(word as u64);
+                call_on_floats(function, inputs, results, float, |it| it.to_bits().into());
+            }
+            Self::Words(function) => function(results, inputs),
+        }
     }
 }
 
-fn word_of(input: &Number) -> u128 {
-    let integer = input.word().map(|word| word.extended());
-    integer.or(input.to_bits()).unwrap_or_default()
+fn call_on_floats<F: Copy + Default>(
+    function: SliceFunction<F>,
+    inputs: &[u128],
+    results: &mut [u128],
+    float: impl Fn(u128) -> F,
+    word: impl Fn(F) -> u128,
+) {
+    let points = inputs.as_chunks().0.iter();
+    let (ys, xs): (Vec<F>, Vec<F>) = points.map(|&[y, x]| (float(y), float(x))).unzip();
+    let mut out = vec![F::default(); ys.len()];
+    function(&mut out, &ys, &xs);
+    (results.iter_mut().zip(out)).for_each(|(result, value)| *result = word(value));
 }
 
 /// An integer outside a format that saturates keeps its value, so that its whole error shows.
-fn result_of(word: u128, reference: &Reference) -> Number {
+pub(super) fn result_of(word: u128, reference: &Reference) -> Number {
     match reference.target.storage() {
         Some(Storage::Fixed(format))
             if reference.overflow == Overflow::Saturate

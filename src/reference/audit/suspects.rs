@@ -1,9 +1,9 @@
 //! Familiar mistakes that would explain large errors. These are suggestions, not proofs.
 
 use std::collections::BTreeMap;
-use std::f64::consts::PI;
 
 use super::Case;
+use super::likeness::Likeness;
 use crate::number::Class;
 use crate::number::named_enum;
 use crate::reference::{AnyFunction, Format, Number};
@@ -65,8 +65,59 @@ pub(super) struct Suspects(pub(super) u32);
 
 impl Suspects {
     pub(super) fn of(case: &Case) -> Self {
-        let fitting = Suspect::ALL.iter().filter(|&&suspect| fits(suspect, case));
-        Self(fitting.map(|&suspect| 1 << suspect as u32).sum())
+        let likeness = Likeness::new(&case.reference);
+        let (got, angle) = (case.got.to_f64(), case.expected.to_f64());
+        let value_at = |inputs: &[Number]| {
+            let answer = (inputs != case.inputs).then(|| case.reference.evaluate_at(inputs).ok());
+            answer.flatten().map(|answer| answer.value.to_f64())
+        };
+        let is_near = |value: f64| likeness.is_near(got, value);
+        let is_result_with = |change: &dyn Fn(&Number) -> Option<Number>| {
+            let changed = |input: &Number| change(input).unwrap_or_else(|| input.clone());
+            let value = value_at(&case.inputs.iter().map(changed).collect::<Vec<_>>());
+            value.is_some_and(|value| value.to_bits() == got.to_bits() || is_near(value))
+        };
+
+        let reversed = || Vec::from_iter(case.inputs.iter().rev().cloned());
+        let is_swapped = case.reference.function().angle().is_none()
+            && value_at(&reversed()).is_some_and(is_near);
+
+        let unsigned = |input: &Number| (input.class() == Class::Zero).then(|| 0.0.into());
+        let is_minus_zero = |input: &Number| input.class() == Class::Zero && input.is_negative();
+        let ignores_sign = case.inputs.iter().any(is_minus_zero) && is_result_with(&unsigned);
+
+        let flushed = |number: &Number| {
+            let value = number.encoded()?;
+            (value.rank < value.format.min_normal())
+                .then(|| value.format.encode(value.negative, 0).into())
+        };
+        let is_lost = case.expected.class() == Class::Finite && case.got.class() == Class::Zero;
+        let flushes = (is_lost && flushed(&case.expected).is_some()) || is_result_with(&flushed);
+
+        let is_float = case.got.word().is_none();
+        let fits_in = |narrow: Format| {
+            let is_narrower = u64::from(narrow.precision()) < case.reference.target.bits();
+            is_narrower && is_near(angle) && case.got.round_to(narrow).has_value_of(&case.got)
+        };
+        let is_narrower = is_float && (fits_in(Format::Binary32) || fits_in(Format::Binary64));
+        let is_short = is_float && likeness.is_short(got, angle);
+
+        (likeness.misplacements(got, angle))
+            .with(Suspect::SwappedArguments, is_swapped)
+            .with(Suspect::SignOfZeroIgnored, ignores_sign)
+            .with(Suspect::FlushToZero, flushes)
+            .with(Suspect::NarrowerFormat, is_narrower)
+            .with(Suspect::TooFewDigits, is_short)
+            .with(
+                Suspect::IntermediateRange,
+                case.inputs.iter().any(is_extreme),
+            )
+    }
+
+    /// These, and one more if it fits.
+    #[inline(always)]
+    pub(super) fn with(self, suspect: Suspect, fits: bool) -> Self {
+        Self(self.0 | u32::from(fits) << suspect as u32)
     }
 
     fn has(self, suspect: Suspect) -> bool {
@@ -88,9 +139,14 @@ pub(super) fn is_extreme(input: &Number) -> bool {
         .filter(|value| value.class() == Class::Finite);
     value.is_some_and(|value| {
         let (significand, quantum) = value.parts();
-        let size = (quantum + i64::from(significand.ilog2())).abs();
-        2 * size + i64::from(value.format.precision()) > value.format.max_exponent()
+        is_extreme_exponent(quantum + i64::from(significand.ilog2()), value.format)
     })
+}
+
+/// The same, from the exponent of the leading bit.
+#[inline(always)]
+pub(super) fn is_extreme_exponent(top: i64, format: Format) -> bool {
+    2 * top.abs() + i64::from(format.precision()) > format.max_exponent()
 }
 
 /// Picks the suspect that fits most rows, and again among the rest while one fits a fair share.
@@ -122,86 +178,5 @@ pub(super) fn likeliest(mut rows: BTreeMap<Suspects, u64>, inputs: Inputs) -> Ve
         };
         rows.retain(|suspects, _| !suspects.has(best.0));
         chosen.push(best);
-    }
-}
-
-fn fits(suspect: Suspect, case: &Case) -> bool {
-    let reference = &case.reference;
-    let (got, angle) = (case.got.to_f64(), case.expected.to_f64());
-    // A function that is no angle has no half turn, and with NaN every test that needs one fails.
-    let half = reference
-        .function()
-        .angle()
-        .map_or(f64::NAN, |angle| angle.half_turn());
-    let format = reference.target.format();
-    let tolerance = 0.5_f64.powi(reference.target.bits().min(22) as i32 - 2);
-    let is_near = |other: f64| other != 0.0 && (got / other - 1.0).abs() <= tolerance;
-    let points_as = |other: f64| {
-        let turns = (got - other) / (2.0 * half);
-        (turns - turns.round()).abs() <= tolerance / 2.0 && turns.abs() < 2.0
-    };
-    let points_instead = |other| points_as(other) && !points_as(angle);
-    let value_at = |inputs: &[Number]| {
-        let answer = (inputs != case.inputs).then(|| reference.evaluate_at(inputs).ok());
-        answer.flatten().map(|answer| answer.value.to_f64())
-    };
-    let value_with = |change: &dyn Fn(&Number) -> Option<Number>| {
-        let changed = |input: &Number| change(input).unwrap_or_else(|| input.clone());
-        value_at(&case.inputs.iter().map(changed).collect::<Vec<_>>())
-    };
-    let gives_result = |value: f64| value.to_bits() == got.to_bits() || is_near(value);
-    let flushed = |number: &Number| {
-        let value = number.encoded()?;
-        (value.rank < value.format.min_normal())
-            .then(|| value.format.encode(value.negative, 0).into())
-    };
-    match suspect {
-        Suspect::SwappedArguments if half.is_nan() => {
-            let reversed: Vec<_> = case.inputs.iter().rev().cloned().collect();
-            value_at(&reversed).is_some_and(is_near)
-        }
-        Suspect::NarrowerFormat | Suspect::TooFewDigits if case.got.word().is_some() => false,
-        Suspect::SwappedArguments => points_instead(half / 2.0 - angle),
-        Suspect::WrongQuadrant => points_instead(angle + half),
-        Suspect::SignOfZeroIgnored => {
-            let unsigned = |input: &Number| (input.class() == Class::Zero).then(|| 0.0.into());
-            let is_minus_zero =
-                |input: &Number| input.class() == Class::Zero && input.is_negative();
-            case.inputs.iter().any(is_minus_zero) && value_with(&unsigned).is_some_and(gives_result)
-        }
-        Suspect::WrongSign => points_instead(-angle) || is_near(-angle),
-        Suspect::MirroredX => points_instead(half - angle),
-        Suspect::OtherRange => points_as(angle) && (got - angle).abs() > half,
-        Suspect::OtherUnit => [PI, 1.0, 180.0]
-            .iter()
-            .any(|&u| u != half && is_near(angle / half * u)),
-        Suspect::FlushToZero => {
-            let is_lost = case.expected.class() == Class::Finite && case.got.class() == Class::Zero;
-            (is_lost && flushed(&case.expected).is_some())
-                || value_with(&flushed).is_some_and(gives_result)
-        }
-        Suspect::NarrowerFormat => [Format::Binary32, Format::Binary64].iter().any(|&narrow| {
-            let is_narrower = u64::from(narrow.precision()) < reference.target.bits();
-            is_narrower && is_near(angle) && case.got.round_to(narrow).has_value_of(&case.got)
-        }),
-        Suspect::TooFewDigits => {
-            let shortest = match format {
-                Some(Format::Binary32) => format!("{:e}", got as f32),
-                _ => format!("{got:e}"),
-            };
-            let digits = shortest
-                .split('e')
-                .next()
-                .unwrap_or_default()
-                .matches(char::is_numeric);
-            let decimals = digits.count().clamp(3, 17) - 1;
-            let is_short = (decimals as u64 + 1) * 10 <= reference.target.bits() * 3;
-            is_short
-                && angle.is_normal()
-                && format!("{angle:.decimals$e}") == format!("{got:.decimals$e}")
-        }
-        Suspect::IntermediateRange => case.inputs.iter().any(is_extreme),
-        // This shows in many small errors, not in one large one.
-        Suspect::OtherRounding => false,
     }
 }

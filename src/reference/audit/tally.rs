@@ -2,12 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use rug::{Float, Integer};
-
-use super::finding::{Finding, Standing};
+use super::batch::Batch;
+use super::moments::Sums;
 use super::plot::Scatter;
 use super::suspects::{Inputs, Suspects, likeliest};
-use super::ulps::Distance;
 use super::{Case, Report, Search, Suspect};
 use crate::number::Rounding;
 use crate::reference::{Generator, Reference};
@@ -29,49 +27,10 @@ pub(super) struct Ledger {
     pub(super) inputs: Inputs,
     /// Which sides errors have been seen on, by the sign of the value and then of the error.
     pub(super) sides: [[bool; 2]; 2],
-    pub(super) moments: Moments,
+    pub(super) moments: Sums,
     pub(super) scatter: Scatter,
     /// No later row with an error up to this can enter the list of the worst.
-    least_listed: f64,
-}
-
-/// Sums of errors, each in whole units of 2^−32 ulp, which is as well as they are known.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Moments {
-    pub(super) count: u64,
-    /// Of the results below and above the exact value.
-    pub(super) sums: [Integer; 2],
-    pub(super) squares: Integer,
-}
-
-const UNITS_PER_ULP: f64 = (1_u64 << 32) as f64;
-
-impl Moments {
-    fn add(&mut self, Distance { ulps, side }: Distance) {
-        self.count += 1;
-        let sum = &mut self.sums[usize::from(side.is_gt())];
-        if ulps < UNITS_PER_ULP {
-            let units = (ulps * UNITS_PER_ULP) as u64;
-            *sum += units;
-            self.squares += u128::from(units).pow(2);
-        } else {
-            let units: Integer = Integer::from_f64(ulps).unwrap_or_default() << 32;
-            *sum += &units;
-            self.squares += units.square();
-        }
-    }
-
-    /// The mean of the errors' sizes, their root mean square, and their mean with signs.
-    fn means(&self) -> [f64; 3] {
-        let mean = |sum: Integer| Float::with_val(128, sum) / self.count.max(1);
-        let [below, above] = &self.sums;
-        let means = [
-            mean((above + below).into()),
-            mean(self.squares.clone()).sqrt(),
-            mean((above - below).into()),
-        ];
-        means.map(|units| (units / UNITS_PER_ULP).to_f64())
-    }
+    pub(super) least_listed: f64,
 }
 
 impl Report {
@@ -100,52 +59,43 @@ impl Report {
                 suspects: BTreeMap::new(),
                 inputs: Inputs::default(),
                 sides: Default::default(),
-                moments: Moments::default(),
+                moments: Sums::default(),
                 scatter: Scatter::new(),
                 least_listed: f64::NEG_INFINITY,
             },
         }
     }
 
-    /// Counts the next row.
-    pub(super) fn add(&mut self, finding: Finding) {
+    /// Counts the next rows.
+    pub(super) fn add(&mut self, batch: Batch) {
         let ledger = &mut self.ledger;
-        self.rows += 1;
-        self.nan_rows += u64::from(finding.standing == Standing::NanInput);
-        self.undefined_rows += u64::from(finding.standing == Standing::Undefined);
-        self.undecided_rows += u64::from(finding.standing == Standing::Undecided);
-        ledger.inputs.extreme += u64::from(finding.has_extreme_input);
-        ledger.inputs.moderate += u64::from(!finding.has_extreme_input);
-        if let Some(distance @ Distance { ulps, side }) = finding.distance {
-            self.max_ulp = self.max_ulp.max(ulps);
-            ledger.moments.add(distance);
-            ledger
-                .scatter
-                .add(finding.position, ulps, finding.fault.is_some());
-            ledger.sides[usize::from(finding.negative)][usize::from(side.is_gt())] |= side.is_ne();
+        self.rows += batch.rows;
+        self.nan_rows += batch.nan_rows;
+        self.undefined_rows += batch.undefined_rows;
+        self.undecided_rows += batch.undecided_rows;
+        self.misrounded += batch.misrounded;
+        self.not_finite += batch.not_finite;
+        self.special_violations += batch.special_violations;
+        self.max_ulp = self.max_ulp.max(batch.max_ulp);
+        ledger.inputs.extreme += batch.extreme_rows;
+        ledger.inputs.moderate += batch.rows - batch.extreme_rows;
+        ledger.moments.absorb(&batch.moments);
+        ledger.scatter.add(&batch.marks);
+        let sides = ledger.sides.as_flattened_mut().iter_mut();
+        (sides.zip(batch.sides.as_flattened())).for_each(|(seen, more)| *seen |= more);
+        for (suspects, rows) in batch.suspects {
+            *ledger.suspects.entry(suspects).or_default() += rows;
         }
-        let Some(fault) = finding.fault else {
-            return;
-        };
-        self.misrounded += u64::from(finding.standing == Standing::Ordinary);
-        if let Some(suspects) = fault.suspects {
-            *ledger.suspects.entry(suspects).or_default() += 1;
-        }
-        if fault.is_violation {
-            self.special_violations += 1;
+        for case in batch.violations {
             if self.violations.len() < ledger.listed
-                && !ledger.origin.repeats(&fault.case, &self.violations)
+                && !ledger.origin.repeats(&case, &self.violations)
             {
-                self.violations.push(fault.case);
+                self.violations.push(case);
             }
-            return;
         }
-        self.not_finite += u64::from(fault.case.ulps.is_none());
-        if fault.case.size() > ledger.least_listed {
-            self.worst.push(fault.case);
-        }
+        self.worst.extend(batch.worst);
         // Sorting now and then keeps this linear however long the list is.
-        if self.worst.len() > ledger.listed.saturating_mul(2).max(256) {
+        if self.worst.len() > ledger.listed.saturating_mul(2) {
             self.trim_lists();
         }
     }

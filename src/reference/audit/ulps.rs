@@ -11,9 +11,9 @@ use crate::number::{
 };
 use crate::reference::error::Error;
 use crate::reference::exact::{Depth, Exact};
-use crate::reference::{Number, QFormat, Reference, Target};
+use crate::reference::{Number, QFormat, Reference, Target, bulk};
 
-const EXTRA_BITS: u64 = 32;
+const EXTRA_BITS: u64 = bulk::EXTRA_BITS as u64;
 const EXTRA_DIGITS: u32 = 9;
 
 #[derive(Clone, Copy)]

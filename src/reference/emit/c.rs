@@ -72,8 +72,8 @@ impl Member {
                     (65.., _) => halves(word.extended()),
                     // A literal has no sign, and 2^63 fits no signed type.
                     (_, 1) if word.negative => "INT64_MIN".to_owned(),
-                    (_, 1) => format!("{}u", word.steps),
-                    _ => format!("{sign}{}", word.steps),
+                    (_, 1) => format!("{}u", { word.steps }),
+                    _ => format!("{sign}{}", { word.steps }),
                 }
             }
         }

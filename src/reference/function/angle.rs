@@ -43,6 +43,7 @@ impl ExactValues for AngleKind {
 }
 
 impl AngleKind {
+    #[inline]
     pub(in crate::reference) fn half_turn(self) -> f64 {
         match self {
             Self::Radians | Self::Positive => PI,

@@ -24,9 +24,13 @@ pub(super) fn special(index: u64, format: Format) -> Point {
     (value(index / 16 % 16), value(index % 16))
 }
 
+#[inline(always)]
 pub(super) fn random(index: u64, format: Format, draws: &mut Draws) -> Point {
     let ranks = if index.is_multiple_of(2) {
-        [(); 2].map(|()| draws.below(format.infinity()))
+        [
+            draws.below(format.infinity()),
+            draws.below(format.infinity()),
+        ]
     } else {
         in_quarter_disc(format, draws)
     };
@@ -34,11 +38,12 @@ pub(super) fn random(index: u64, format: Format, draws: &mut Draws) -> Point {
 }
 
 /// A point that is uniform in the unit disc is uniform in its angle.
+#[inline(always)]
 fn in_quarter_disc(format: Format, draws: &mut Draws) -> [u128; 2] {
     loop {
-        let point = [(); 2].map(|()| draws.bits(125) | 1);
-        if point.iter().map(|part| (part >> 62).pow(2)).sum::<u128>() < 1 << 126 {
-            return point.map(|part| format.nearest_rank(part, -125));
+        let (y, x) = (draws.bits(125) | 1, draws.bits(125) | 1);
+        if (y >> 62).pow(2) + (x >> 62).pow(2) < 1 << 126 {
+            return [format.nearest_rank(y, -125), format.nearest_rank(x, -125)];
         }
     }
 }
@@ -80,6 +85,7 @@ pub(super) fn boundary(index: u64, format: Format, draws: &mut Draws) -> Point {
     }
 }
 
+#[inline(always)]
 fn in_any_quadrant([y, x]: [u128; 2], format: Format, draws: &mut Draws) -> Point {
     (
         format.encode(draws.coin(), y),

@@ -201,6 +201,41 @@ impl Generator {
         }));
     }
 
+    /// Appends the words of rows of two inputs in a format, as a
+    /// [`WordFunction`](super::WordFunction) takes them.
+    pub(super) fn fill_words(
+        &self,
+        indices: Range<u64>,
+        reference: &Reference,
+        words: &mut Vec<u128>,
+    ) {
+        let storage = input_format(reference);
+        let start = words.len();
+        words.resize(start + 2 * (indices.end - indices.start) as usize, 0);
+        let rows = indices.zip(words[start..].as_chunks_mut().0);
+        // Naming the busiest formats turns their parameters into constants.
+        macro_rules! random {
+            ($format:expr) => {
+                for (index, row) in rows {
+                    let (y, x) =
+                        families::random(index, $format, &mut Draws::new(self.seed, index));
+                    *row = [y.bits(), x.bits()];
+                }
+            };
+        }
+        match (self.family, storage) {
+            (Family::Random, Storage::Float(Format::Binary32)) => random!(Format::Binary32),
+            (Family::Random, Storage::Float(Format::Binary64)) => random!(Format::Binary64),
+            (Family::Exhaustive, _) => {
+                rows.for_each(|(index, row)| *row = values::enumerated_pair(index, storage));
+            }
+            _ => rows.for_each(|(index, row)| {
+                let inputs = self.inputs(index, reference);
+                *row = [0, 1].map(|at| inputs[at].to_word().unwrap_or_default());
+            }),
+        }
+    }
+
     /// Refuses to make inputs that are meaningless for `reference`.
     pub(super) fn check(&self, reference: &Reference) -> Result<(), Error> {
         let is_angle = reference.function().angle().is_some();
@@ -224,6 +259,12 @@ impl Generator {
         } else {
             4096
         }
+    }
+
+    /// The same for rows made as words, so that a short job is still shared among threads.
+    pub(super) fn words_per_task(&self, rows: u64) -> u64 {
+        let least = self.rows_per_task() as u64;
+        (rows / 64).clamp(least, 16 * least)
     }
 
     pub(super) fn describe(&self) -> Settings {

@@ -63,6 +63,17 @@ pub(super) fn enumerated(index: u64, storage: Storage, arity: usize) -> Inputs {
         .collect()
 }
 
+/// The words of [`enumerated`] for two inputs.
+#[inline]
+pub(super) fn enumerated_pair(index: u64, storage: Storage) -> [u128; 2] {
+    let spare = 64 - storage.width();
+    let is_signed = matches!(storage, Storage::Fixed(format) if format.is_signed());
+    [index >> storage.width(), index].map(|bits| match is_signed {
+        true => ((bits as i64) << spare >> spare) as u128,
+        false => (bits << spare >> spare).into(),
+    })
+}
+
 pub(super) fn random(index: u64, storage: Storage, arity: usize, draws: &mut Draws) -> Inputs {
     let draw = if index.is_multiple_of(2) {
         uniform

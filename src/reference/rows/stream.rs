@@ -107,7 +107,7 @@ impl<'a> TextStream<'a> {
             .iter()
             .rposition(|&byte| byte == b'\n');
         if let Some(end) = quick
-            && (framing == Framing::Lines || !text[..end].contains('"'))
+            && (framing == Framing::Lines || !has_quote(&text[..end]))
         {
             return Ok(end + 1);
         }
@@ -184,4 +184,9 @@ impl<'a> TextStream<'a> {
         }
         Ok(())
     }
+}
+
+/// Looks at every byte, so that the compiler compares a whole vector at a time.
+fn has_quote(text: &str) -> bool {
+    text.bytes().fold(false, |seen, byte| seen | (byte == b'"'))
 }

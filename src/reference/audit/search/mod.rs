@@ -12,7 +12,8 @@ use std::ops::{ControlFlow, Range};
 
 use pool::{Candidate, Pool};
 
-use super::finding::Finding;
+use super::batch::Batch;
+use super::examine::Examiner;
 use super::tally::Origin;
 use super::{Audit, Report, Subject};
 use crate::reference::error::{Cause, Error, Place};
@@ -110,6 +111,7 @@ impl Audit {
     ) -> Result<Report, Error> {
         self.check_search(search, subject)?;
         let workers = Workers::new(self.threads)?;
+        let examiner = Examiner::new(self, subject, Origin::Search(search));
         let mut report = Report::new(self.reference, Origin::Search(search), self.listed);
         for climb in search.shard.of(search.climbs()) {
             let calls = search.start_of(climb)..search.start_of(climb + 1);
@@ -118,13 +120,13 @@ impl Audit {
             let mut pool = Pool::default();
             for generation in pieces(calls.clone(), size) {
                 let age = (generation.start - calls.start) as f64 / length as f64;
-                let task = |indices| self.try_out(indices, &search, (&pool, age), subject);
+                let task = |indices| self.try_out(indices, &search, (&pool, age), &examiner);
                 let mut candidates = Vec::new();
                 workers.map(
                     pieces(generation, CALLS_PER_TASK),
                     task,
-                    |(findings, promising): Tried| {
-                        findings.into_iter().for_each(|finding| report.add(finding));
+                    |(batch, promising): Tried| {
+                        examiner.report(batch, &mut report);
                         candidates.extend(promising);
                         Ok(())
                     },
@@ -157,10 +159,11 @@ impl Audit {
         indices: Range<u64>,
         search: &Search,
         (pool, age): (&Pool, f64),
-        subject: Subject,
+        examiner: &Examiner,
     ) -> Partial<Tried> {
         let (reference, starts) = (&self.reference, search.starts());
         let listed = search.family.rows(reference).unwrap_or(u64::MAX);
+        let cutter = examiner.judge.as_ref().map(|judge| &judge.cutter);
         let choose = |index: u64| -> Inputs {
             // The complement keeps these draws apart from those of the fresh inputs.
             let draws = &mut Draws::new(!search.seed, index);
@@ -169,7 +172,7 @@ impl Audit {
                 Some(parent) => {
                     let mut inputs = moves::near(&parent.inputs, input_format(reference), draws);
                     if draws.coin() {
-                        aim::aim(&mut inputs, parent, reference, draws);
+                        aim::aim(&mut inputs, parent, reference, cutter, draws);
                     }
                     inputs
                 }
@@ -187,15 +190,16 @@ impl Audit {
                 Number::UNDEFINED,
             )
         };
-        let (findings, outcome) = self.examine(indices.zip(&tried).map(row).collect(), subject);
-        let candidate = |(finding, inputs)| pool.consider(inputs, finding);
-        let promising = findings.iter().zip(tried).filter_map(candidate).collect();
-        ((findings, promising), outcome)
+        let mut promising = Vec::new();
+        let mut consider = |at: usize, found| promising.extend(pool.consider(&tried[at], &found));
+        let rows = indices.zip(&tried).map(row).collect();
+        let (batch, outcome) = examiner.rows(rows, Some(&mut consider));
+        ((batch, promising), outcome)
     }
 }
 
 /// What some calls showed, and those of them that may enter the pool.
-type Tried = (Vec<Finding>, Vec<Candidate>);
+type Tried = (Batch, Vec<Candidate>);
 
 #[cfg(test)]
 mod tests {

@@ -26,11 +26,11 @@ pub(super) struct Pool(Vec<Candidate>);
 
 impl Pool {
     /// The candidate that a call makes, if its error is large enough to enter.
-    pub(super) fn consider(&self, inputs: Inputs, finding: &Finding) -> Option<Candidate> {
+    pub(super) fn consider(&self, inputs: &Inputs, finding: &Finding) -> Option<Candidate> {
         let Distance { ulps, side } = finding.distance?;
         let is_large = self.0.get(SIZE - 1).is_none_or(|last| ulps > last.ulps);
         is_large.then(|| Candidate {
-            inputs,
+            inputs: inputs.clone(),
             ulps,
             overshoots: side.is_gt() != finding.negative,
             niche: finding.size.to_bits() >> (f64::MANTISSA_DIGITS - 1 - NICHE_BITS),

@@ -1,0 +1,71 @@
+//! What a run of rows adds to a report, summed on the thread that judged them.
+
+use super::Case;
+use super::finding::{Finding, Standing};
+use super::moments::Moments;
+use super::plot::Mark;
+use super::suspects::Suspects;
+use super::ulps::Distance;
+
+/// The counts are those of a [`Report`](super::Report).
+#[derive(Default)]
+pub(super) struct Batch {
+    pub(super) rows: u64,
+    pub(super) nan_rows: u64,
+    pub(super) undefined_rows: u64,
+    pub(super) undecided_rows: u64,
+    pub(super) extreme_rows: u64,
+    pub(super) misrounded: u64,
+    pub(super) not_finite: u64,
+    pub(super) special_violations: u64,
+    pub(super) max_ulp: f64,
+    pub(super) sides: [[bool; 2]; 2],
+    pub(super) moments: Moments,
+    pub(super) marks: Vec<Mark>,
+    /// Few combinations occur, so a list is quickest.
+    pub(super) suspects: Vec<(Suspects, u64)>,
+    /// All rows that may be among the worst of the job, in any order.
+    pub(super) worst: Vec<Case>,
+    /// In the order of the rows.
+    pub(super) violations: Vec<Case>,
+}
+
+impl Batch {
+    pub(super) fn with_capacity(rows: usize) -> Self {
+        Self {
+            marks: Vec::with_capacity(rows),
+            ..Self::default()
+        }
+    }
+
+    /// Counts a row. Whether it is right may be anyone's guess, so nothing branches on that.
+    #[inline(always)]
+    pub(super) fn add(&mut self, finding: &Finding) {
+        let (standing, is_wrong) = (finding.standing, !finding.is_right);
+        self.rows += 1;
+        self.nan_rows += u64::from(standing == Standing::NanInput);
+        self.undefined_rows += u64::from(standing == Standing::Undefined);
+        self.undecided_rows += u64::from(standing == Standing::Undecided);
+        self.extreme_rows += u64::from(finding.has_extreme_input);
+        self.misrounded += u64::from(is_wrong & (standing == Standing::Ordinary));
+        self.special_violations += u64::from(finding.fault.is_violation);
+        match finding.distance {
+            Some(distance @ Distance { ulps, side }) => {
+                if ulps > self.max_ulp {
+                    self.max_ulp = ulps;
+                }
+                self.moments.add(distance);
+                self.marks.push(Mark::new(finding.position, ulps, is_wrong));
+                self.sides[usize::from(finding.negative)][usize::from(side.is_gt())] |=
+                    side.is_ne();
+            }
+            None => self.not_finite += u64::from(is_wrong & !finding.fault.is_violation),
+        }
+        if let Some(suspects) = finding.fault.suspects {
+            match self.suspects.iter_mut().find(|(seen, _)| *seen == suspects) {
+                Some((_, rows)) => *rows += 1,
+                None => self.suspects.push((suspects, 1)),
+            }
+        }
+    }
+}

@@ -1,0 +1,339 @@
+//! Angles cut off 32 bits past a result's last place, for formats whose values are doubles.
+//!
+//! A cut is what the exact path gives, bit for bit. It comes from an estimate in two doubles, and
+//! only if the whole of the estimate's error interval is cut alike.
+
+use rug::Float;
+use rug::float::Constant;
+
+use super::landmarks::Landmarks;
+use crate::kernel::batch::{Unrounded, atan2_precise_slice, atan2_unrounded_slice};
+use crate::number::{Tail, WideRange};
+use crate::reference::function::AngleKind;
+use crate::reference::{Format, Overflow, QFormat, Reference, Storage};
+
+/// How far past the last place a cut reaches.
+pub(in crate::reference) const EXTRA_BITS: u32 = 32;
+/// The bits that an estimate is read to below a cut.
+const GUARD_BITS: u32 = 20;
+/// The quicker estimate has 61 bits, so up to this many it fails for under one row in 500.
+const ROUGH_BITS: u32 = 51;
+/// A slope below 2^−`MAX_GAP` is raised to that size.
+const MAX_GAP: i64 = 128;
+
+/// Compiles a loop apart for each of the busiest formats, whose parameters become constants.
+macro_rules! as_constant {
+    ($storage:expr, |$name:ident| $body:block) => {
+        match $storage {
+            Storage::Float(Format::Binary32) => {
+                let $name = Storage::Float(Format::Binary32);
+                $body
+            }
+            Storage::Float(Format::Binary64) => {
+                let $name = Storage::Float(Format::Binary64);
+                $body
+            }
+            $name @ Storage::Fixed(_) => $body,
+            $name => $body,
+        }
+    };
+}
+
+/// An angle of ±(`floor` + a fraction if `inexact`)·2^`exponent`.
+///
+/// For a float, `floor` has 32 bits more than the precision, or is zero for a zero angle. In fixed
+/// point, `exponent` is 32 below that of the last place, except that an angle which saturates is
+/// known only to 32 bits more than the format has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::reference) struct Cut {
+    pub(in crate::reference) negative: bool,
+    pub(in crate::reference) floor: u128,
+    pub(in crate::reference) exponent: i32,
+    pub(in crate::reference) inexact: bool,
+    /// The reference value: a float's bit pattern, or a stored integer extended to 64 bits.
+    pub(in crate::reference) rounded: u64,
+}
+
+/// What a [`Cutter`] made of one point.
+#[derive(Clone, Copy)]
+pub(in crate::reference) struct Seen {
+    pub(in crate::reference) index: usize,
+    /// y and x. Fixed-point coordinates are given as their stored integers.
+    pub(in crate::reference) point: [f64; 2],
+    pub(in crate::reference) cut: Option<Cut>,
+    /// The cutter's, but a constant for the busiest formats.
+    pub(in crate::reference) results: Storage,
+}
+
+/// Cuts the angles of one job.
+pub(in crate::reference) struct Cutter {
+    pub(in crate::reference) inputs: Storage,
+    pub(in crate::reference) results: Storage,
+    pub(in crate::reference) overflow: Overflow,
+    pub(in crate::reference) kind: AngleKind,
+    /// The most significant bits of a cut.
+    depth: u32,
+    /// See [`constant`].
+    constant: [f64; 2],
+    /// Whether an inexact magnitude is rounded up, by its sign and its round bit.
+    rounds_up: [[bool; 2]; 2],
+    landmarks: Landmarks,
+}
+
+impl Cutter {
+    /// `None` unless the job is an angle by the usual method, between formats of up to 53 bits.
+    pub(in crate::reference) fn new(reference: &Reference) -> Option<Self> {
+        let kind = reference.bulk_angle()?;
+        let is_short = |storage: &Storage| storage.precision() <= f64::MANTISSA_DIGITS;
+        let inputs = reference.inputs().filter(is_short)?;
+        let results = reference.target.storage().filter(is_short)?;
+        let places = match results {
+            Storage::Float(format) => format.precision(),
+            Storage::Fixed(format) => format.fraction_bits() + (kind.half_turn() as u32).ilog2(),
+        };
+        let depth = places + EXTRA_BITS;
+        let rounds_up = [false, true].map(|negative| {
+            [Tail::BelowHalf, Tail::AboveHalf]
+                .map(|tail| tail.round(reference.rounding, negative, false).is_gt())
+        });
+        Some(Self {
+            inputs,
+            results,
+            overflow: reference.overflow,
+            kind,
+            depth,
+            constant: constant(kind),
+            rounds_up,
+            landmarks: Landmarks::new(reference, depth),
+        })
+    }
+
+    /// Hands `each` every point, of which `BLOCK` are cut at a time. `words` has y and x by turns,
+    /// as a [`WordFunction`](crate::reference::WordFunction) does.
+    ///
+    /// Each step is a loop of its own, so that the processor overlaps the work on several points.
+    #[inline(always)]
+    pub(in crate::reference) fn cut_each<const BLOCK: usize>(
+        &self,
+        words: &[u128],
+        mut each: impl FnMut(Seen),
+    ) {
+        let (mut points, mut cuts) = ([[0.0; 2]; BLOCK], [None; BLOCK]);
+        let (mut angles, mut lifts) = ([Unrounded::UNKNOWN; BLOCK], [0; BLOCK]);
+        for (block, words) in words.as_chunks().0.chunks(BLOCK).enumerate() {
+            let (points, cuts) = (&mut points[..words.len()], &mut cuts[..words.len()]);
+            self.estimate::<BLOCK>(words, points, &mut angles[..words.len()], &mut lifts);
+            self.cut_all(points, &angles, &lifts, cuts);
+            as_constant!(self.results, |results| {
+                for (index, (&point, &cut)) in (block * BLOCK..).zip(points.iter().zip(&*cuts)) {
+                    each(Seen {
+                        index,
+                        point,
+                        cut,
+                        results,
+                    });
+                }
+            });
+        }
+    }
+
+    /// Sets each angle to 2^lift times that of its point.
+    ///
+    /// Next to the positive x axis, y is raised until y/x is about 2^−128. Then atan(t)/t is 1
+    /// within 2^−254 before and after, for which the bound of either estimate has room.
+    fn estimate<const BLOCK: usize>(
+        &self,
+        words: &[[u128; 2]],
+        points: &mut [[f64; 2]],
+        angles: &mut [Unrounded],
+        lifts: &mut [i32; BLOCK],
+    ) {
+        let (mut ys, mut xs) = ([0.0; BLOCK], [0.0; BLOCK]);
+        let (ys, xs) = (&mut ys[..words.len()], &mut xs[..words.len()]);
+        as_constant!(self.inputs, |inputs| {
+            for (index, &[y, x]) in words.iter().enumerate() {
+                points[index] = [value_of(inputs, y as u64), value_of(inputs, x as u64)];
+                [ys[index], xs[index]] = points[index];
+            }
+        });
+        if self.inputs.float().is_some() {
+            let keeps_sign = self.kind != AngleKind::Positive;
+            for ((y, x), lift) in ys.iter_mut().zip(&*xs).zip(lifts) {
+                let gap = (x.abs().to_bits() as i64 - y.abs().to_bits() as i64) >> 52;
+                let is_flat = (*x > 0.0) & (keeps_sign | (*y > 0.0)) & y.is_normal();
+                let binades = (gap - MAX_GAP).max(0) * i64::from(is_flat);
+                *y = f64::from_bits(y.to_bits() + ((binades as u64) << 52));
+                *lift = binades as i32;
+            }
+        }
+        if self.depth <= ROUGH_BITS {
+            atan2_unrounded_slice(angles, ys, xs);
+        } else {
+            atan2_precise_slice(angles, ys, xs);
+        }
+        match self.kind {
+            AngleKind::Radians => {}
+            AngleKind::Positive => (angles.iter_mut())
+                .filter(|angle| angle.head < 0.0)
+                .for_each(|angle| *angle = angle.plus(self.constant)),
+            _ => (angles.iter_mut()).for_each(|angle| *angle = angle.times(self.constant)),
+        }
+    }
+
+    fn cut_all(
+        &self,
+        points: &[[f64; 2]],
+        angles: &[Unrounded],
+        lifts: &[i32],
+        cuts: &mut [Option<Cut>],
+    ) {
+        let estimates = points.iter().zip(angles.iter().zip(lifts));
+        as_constant!(self.results, |results| {
+            for (cut, (&point, (&angle, &lift))) in cuts.iter_mut().zip(estimates) {
+                *cut = match (self.landmarks.at(point), results) {
+                    (Some(&cut), _) => Some(cut),
+                    _ if !angle.is_known() => None,
+                    (_, Storage::Float(format)) => self.cut_for_float(format, angle, lift),
+                    (_, Storage::Fixed(format)) if lift == 0 => self.cut_for_fixed(format, angle),
+                    (_, Storage::Fixed(_)) => None,
+                };
+            }
+        });
+    }
+
+    #[inline(always)]
+    fn cut_for_float(&self, format: Format, angle: Unrounded, lift: i32) -> Option<Cut> {
+        let (negative, stored) = (angle.head < 0.0, format.precision() - 1);
+        // A head that is a power of two may lie in the binade above the angle's.
+        let overshoots = (angle.head.to_bits() ^ angle.tail.to_bits()) >> 63;
+        let last_place = top_of(f64::from_bits(angle.head.to_bits() - overshoots)) - stored as i32;
+        let floor = floor_of(angle, last_place).filter(|it| it >> (stored + EXTRA_BITS) == 1)?;
+        let last_place = last_place - lift;
+        let least = format.min_quantum() as i32;
+        let lost = (least - last_place).clamp(0, 63);
+        let halves = (floor >> (EXTRA_BITS - 1)) as u64 >> lost;
+        // The leading bit, and any carry out of it, adds itself to the exponent field.
+        let rank = (((last_place - least).max(0) as u64) << stored) + self.round(negative, halves);
+        Some(Cut {
+            negative,
+            floor,
+            exponent: last_place - EXTRA_BITS as i32,
+            inexact: true,
+            rounded: u64::from(negative) << (format.width() - 1) | rank,
+        })
+    }
+
+    #[inline(always)]
+    fn cut_for_fixed(&self, format: QFormat, angle: Unrounded) -> Option<Cut> {
+        let (negative, last_place) = (angle.head < 0.0, format.quantum() as i32);
+        let mut floor = floor_of(angle, last_place)?;
+        let steps = self.round(negative, (floor >> (EXTRA_BITS - 1)) as u64) as i64;
+        let (steps, [least, greatest]) = (if negative { -steps } else { steps }, ends_of(format));
+        let rounded = match self.overflow {
+            Overflow::Saturate => {
+                let surplus = (floor >> (format.width() + EXTRA_BITS)) as u64;
+                if let Some(top) = surplus.checked_ilog2() {
+                    floor &= u128::MAX << (top + 1);
+                }
+                steps.max(least).min(greatest)
+            }
+            Overflow::Wrap => ((steps - least) & (greatest - least)) + least,
+        };
+        Some(Cut {
+            negative,
+            floor,
+            exponent: last_place - EXTRA_BITS as i32,
+            inexact: true,
+            rounded: rounded as u64,
+        })
+    }
+
+    /// Rounds a magnitude that is a little more than so many half units.
+    #[inline(always)]
+    fn round(&self, negative: bool, halves: u64) -> u64 {
+        halves / 2 + u64::from(self.rounds_up[usize::from(negative)][halves as usize % 2])
+    }
+}
+
+/// ⌊|angle|·2^(32 − `last_place`)⌋, if the angle is shown to lie strictly between that and the next.
+///
+/// Scaling and taking off the whole part are exact, and the tail is then at most 1. In units of
+/// 2^−52, adding it errs by at most 1/2, and cutting the sum and the bound to integers by under 1
+/// each. So the true fraction is less than `margin` units from `fraction`.
+#[inline(always)]
+fn floor_of(angle: Unrounded, last_place: i32) -> Option<u128> {
+    const UNITS: f64 = (1_u64 << (EXTRA_BITS + GUARD_BITS)) as f64;
+    let scale = power_of_two(-last_place);
+    let (head, tail) = (
+        angle.head.abs() * scale,
+        angle.tail * scale.copysign(angle.head),
+    );
+    let whole = head as i64;
+    let fraction = ((head - whole as f64 + tail) * UNITS) as i64;
+    let margin = ((angle.error * scale * UNITS) as i64).saturating_add(3);
+    let rest = fraction & ((1 << GUARD_BITS) - 1);
+    let is_clear = (margin <= rest) & (margin <= (1 << GUARD_BITS) - rest) & (whole <= 1 << 53);
+    is_clear.then(|| ((i128::from(whole) << EXTRA_BITS) + i128::from(fraction >> GUARD_BITS)) as _)
+}
+
+/// What turns an angle in radians from −π to π into `kind`: a full turn to add, or a factor.
+fn constant(kind: AngleKind) -> [f64; 2] {
+    let _range = WideRange::enter();
+    let pi = Float::with_val(160, Constant::Pi);
+    let value = match kind {
+        AngleKind::Positive => pi * 2_u8,
+        _ => kind.half_turn() / pi,
+    };
+    let head = value.to_f64();
+    [head, (value - head).to_f64()]
+}
+
+/// The least and the greatest stored integer of a format of up to 63 bits.
+#[inline(always)]
+pub(in crate::reference) fn ends_of(format: QFormat) -> [i64; 2] {
+    let count = 1_i64 << format.width();
+    let least = if format.is_signed() { -(count >> 1) } else { 0 };
+    [least, least + count - 1]
+}
+
+/// 2^`exponent`, which must be a normal number.
+#[inline(always)]
+pub(in crate::reference) fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// The exponent of the leading bit of a normal number.
+#[inline(always)]
+pub(in crate::reference) fn top_of(value: f64) -> i32 {
+    (value.abs().to_bits() >> 52) as i32 - 1023
+}
+
+/// The float with this bit pattern, or the stored integer.
+#[inline(always)]
+pub(in crate::reference) fn value_of(storage: Storage, word: u64) -> f64 {
+    match storage {
+        Storage::Fixed(_) => word as i64 as f64,
+        Storage::Float(Format::Binary64) => f64::from_bits(word),
+        Storage::Float(Format::Binary32) => f32::from_bits(word as u32).into(),
+        Storage::Float(Format::Bfloat16) => f32::from_bits((word as u32) << 16).into(),
+        Storage::Float(_) => {
+            let (biased, fraction) = ((word >> 10 & 31) as i32, word as i32 & 1023);
+            let size = match biased {
+                31 if fraction == 0 => f64::INFINITY,
+                31 => f64::NAN,
+                _ => f64::from(fraction + 1024 * biased.min(1)) * power_of_two(biased.max(1) - 25),
+            };
+            f64::from_bits(size.to_bits() | word >> 15 << 63)
+        }
+    }
+}
+
+#[cfg(test)]
+impl Cutter {
+    /// The estimates before they are cut, each with the power of two that it was raised by.
+    pub(super) fn estimates(&self, words: [u128; 2]) -> (Unrounded, i32) {
+        let (mut angle, mut lift) = ([Unrounded::UNKNOWN], [0]);
+        self.estimate(&[words], &mut [[0.0; 2]], &mut angle, &mut lift);
+        (angle[0], lift[0])
+    }
+}
