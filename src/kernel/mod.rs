@@ -30,7 +30,8 @@ pub struct Undefined;
 /// returns how `out` compares with the exact angle.
 ///
 /// The coordinates are real numbers: −0 is 0, so the angle of (−1, −0) is +π. A result outside the
-/// thread's exponent range underflows or overflows as it does in MPFR.
+/// thread's exponent range underflows or overflows as it does in MPFR. `out` keeps its limbs: they
+/// are never reallocated or swapped, so they may belong to another allocator.
 ///
 /// # Errors
 ///
