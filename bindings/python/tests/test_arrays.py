@@ -1,6 +1,7 @@
 import ctypes
 import ctypes.util
 import platform
+import random
 import tracemalloc
 
 import gmpy2
@@ -90,6 +91,23 @@ def test_shapes_broadcast(first, second):
     assert_array_equal(arctan2(ys, xs), plainly(ys, xs), strict=True)
     out = np.empty((2, *np.broadcast_shapes(first, second)))
     assert_array_equal(arctan2(ys, xs, out=out)[1], plainly(ys, xs))
+
+
+def test_random_mixtures_of_type_layout_and_broadcasting():
+    draws = random.Random(1)
+
+    def operand(shape, dtype):
+        values = (points(*shape)[draws.randrange(2)] * 9).astype(dtype)
+        layouts = [it for it in LAYOUTS.values() if it is not unaligned or values.itemsize > 1]
+        return draws.choice(layouts)(values) if values.ndim == 2 else np.asarray(values)
+
+    for _ in range(200):
+        m, n = draws.choice([(3, 4), (1, 7), (2, 17_000), (9000, 2)])
+        shapes = [(m, n), (m, n), (m, 1), (1, n), (n,), ()]
+        ys, xs = (operand(draws.choice(shapes), draws.choice("dfeib")) for _ in "yx")
+        expected = plainly(ys.astype(float), xs.astype(float))
+        out = operand(expected.shape, "d")
+        assert_array_equal(arctan2(ys, xs, out=out), expected)
 
 
 def test_no_dimensions_give_a_scalar():

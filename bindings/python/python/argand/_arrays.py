@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
 # Elements that are gathered at once from arrays that the kernel cannot use as they lie.
 _BUFFER = 1 << 14
-_LAYOUT = ["contig", "aligned", "nbo", "overlap_assume_elementwise"]
+# Not `contig`: with it, older versions of NumPy give garbage for a broadcast operand that is cast.
+_LAYOUT = ["aligned", "nbo", "overlap_assume_elementwise"]
 
 
 def exact_array(numpy: Any, given: Any, name: str) -> Any:
@@ -65,6 +66,20 @@ def _operands(numpy: Any, y: Any, x: Any, out: Any) -> tuple[Any, Any, Any]:
     return arrays[0], arrays[1], numpy.dtype(dtype.char)
 
 
+def _fill(numpy: Any, out: Any, ys: Any, xs: Any, round: str) -> None:
+    """For one-dimensional arrays of one type, with any strides."""
+    if out.flags.contiguous and ys.flags.contiguous and xs.flags.contiguous:
+        atan2_into(out, ys, xs, round)
+        return
+    for start in range(0, len(out), _BUFFER):
+        part = slice(start, start + _BUFFER)
+        angles = out[part] if out.flags.contiguous else numpy.empty_like(out[part])
+        some_ys, some_xs = (numpy.ascontiguousarray(it[part]) for it in (ys, xs))
+        atan2_into(angles, some_ys, some_xs, round)
+        if not out.flags.contiguous:
+            out[part] = angles
+
+
 def arctan2(
     y: ArrayLike,
     x: ArrayLike,
@@ -106,10 +121,8 @@ def arctan2(
         casting="safe",
         buffersize=_BUFFER,
     ) as pieces:
-        contiguous = numpy.ascontiguousarray
         for some_ys, some_xs, angles in pieces:
-            # Before 2.3, NumPy may leave a broadcast operand as it is, whatever the flags say.
-            atan2_into(angles, contiguous(some_ys), contiguous(some_xs), round)
+            _fill(numpy, angles, some_ys, some_xs, round)
         result: NDArray[Any] = pieces.operands[2]
         if not pieces.itersize:
             atan2_into(b"", b"", b"", round)  # A wrong mode is an error even with no elements.
