@@ -168,6 +168,39 @@ def test_forks_while_other_threads_hold_locks_and_fill_tables(python):
 
 
 @needs_posix
+@pytest.mark.parametrize(
+    "call",
+    [
+        "argand.audit(math.atan2, count=1, on='scalars')",
+        "argand.Session().run('solve(x == 1, x)')",
+        "argand.N(1, round='up')",
+        "argand.export(1, None)",
+        "argand.apply(1, 2)",
+    ],
+)
+def test_forks_during_the_very_first_call(call, python):
+    python(f"""
+        import contextlib, math, os, signal, threading
+        import argand
+
+        def work():
+            with contextlib.suppress(argand.InvalidError, TypeError):
+                {call}
+
+        thread = threading.Thread(target=work)
+        thread.start()
+        children = []
+        while thread.is_alive() and len(children) < 30:
+            children.append(os.fork())
+            if not children[-1]:
+                signal.alarm(30)
+                work()
+                os._exit(0)
+        assert not any(os.waitpid(child, 0)[1] for child in children)
+    """)
+
+
+@needs_posix
 def test_an_audited_callable_may_fork(python):
     python("""
         import multiprocessing

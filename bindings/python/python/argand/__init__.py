@@ -12,9 +12,7 @@ atan2(y, x) where y != 0
 `from_sympy` and `to_sympy` convert trees.
 """
 
-import os as _os
-
-from . import _ipython, _native
+from . import _fork, _ipython, _native
 from ._arrays import arctan2
 from ._audit import Case, Report, assert_accurate, audit
 from ._errors import (
@@ -27,6 +25,7 @@ from ._errors import (
     UndecidedError,
 )
 from ._expr import Condition, Expr, Undefined, e, integer, pi, piecewise, symbol, symbols, undefined
+from ._expr import ExprLike as ExprLike
 from ._functions import abs as abs
 from ._functions import (
     acos,
@@ -105,6 +104,7 @@ from ._results import (
     Step,
     Verdict,
 )
+from ._rounding import Rounding as Rounding
 from ._session import Limits, Session
 from ._statements import BARE as _BARE
 from ._sympy import from_sympy, to_sympy
@@ -248,10 +248,5 @@ __all__ = [
 ]
 # fmt: on
 
-if hasattr(_os, "register_at_fork"):
-    _os.register_at_fork(
-        before=_native.before_fork,
-        after_in_parent=_native.after_fork_in_parent,
-        after_in_child=_native.after_fork_in_child,
-    )
+_fork.prepare()
 _ipython.load_if_running()

@@ -57,9 +57,7 @@ class Limits:
 
 
 # Kept apart from the sessions so that a forked child can drop those that other threads held.
-_locks: weakref.WeakKeyDictionary[Session, threading.RLock] = weakref.WeakKeyDictionary()
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_locks.clear)
+locks: weakref.WeakKeyDictionary[Session, threading.RLock] = weakref.WeakKeyDictionary()
 
 
 class Session(Statements):
@@ -86,7 +84,7 @@ class Session(Statements):
         self._configure(digits, notation, limits or Limits())
 
     def _lock(self) -> threading.RLock:
-        return _locks.setdefault(self, threading.RLock())
+        return locks.setdefault(self, threading.RLock())
 
     def _change(self, change: Callable[[Engine], Engine]) -> None:
         with self._lock():
