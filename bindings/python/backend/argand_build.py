@@ -10,6 +10,7 @@ import os
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import maturin
@@ -88,9 +89,13 @@ def with_command(build):
         try:
             (DATA / "scripts").mkdir(parents=True, exist_ok=True)
             shutil.copy(command, DATA / "scripts")
-            return build(wheel_directory, config_settings, metadata_directory)
+            name = build(wheel_directory, config_settings, metadata_directory)
         finally:
             shutil.rmtree(DATA, ignore_errors=True)
+        with zipfile.ZipFile(Path(wheel_directory, name)) as wheel:
+            if not any(".data/scripts/argand" in it for it in wheel.namelist()):
+                sys.exit(f"maturin did not take the `argand` command from {DATA}")
+        return name
 
     return hook
 

@@ -85,6 +85,12 @@ def test_an_exception_from_the_callable_ends_the_audit(options, kind, capfd):
     assert not capfd.readouterr().err
 
 
+def test_a_failure_on_arrays_is_not_hidden_by_that_on_scalars():
+    with pytest.raises(AttributeError) as caught:
+        audit(lambda y, x: y.reshape(7, 11))
+    assert "cannot reshape" in str(caught.value.__context__)
+
+
 def test_an_exception_on_scalars_names_the_input():
     with pytest.raises(ValueError, match=r"called it on \(-1.0\)"):
         audit(math.sqrt, inputs=[4, -1])

@@ -111,6 +111,14 @@ def test_the_wheel_is_for_every_later_python_and_needs_no_package():
     assert run(COMMAND, "--version").stdout == f"argand {argand.__version__}\n"
 
 
+def test_a_build_without_m4_says_so_at_once(tmp_path):
+    script = "import argand_build; argand_build.build_wheel('.')"
+    bare = {"PATH": tmp_path, "GMP_MPFR_SYS_CACHE": tmp_path, "PYTHONPATH": PACKAGE / "backend"}
+    done = run(sys.executable, "-B", "-c", script, env=bare, cwd=PACKAGE)
+    assert done.returncode == 1
+    assert "apt-get install m4" in done.stderr
+
+
 def test_the_other_packages_are_optional(python):
     python("""
         import math, sys

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, Literal, TypeAlias, TypeVar, overload
 
-from ._declared import assumed, merged, under
+from ._declared import assumed, merged, occurring, under
 from ._expr import (
     PLAIN,
     Condition,
@@ -77,7 +77,8 @@ class Statements:
         return "BARE"
 
     def _for(self, *trees: object) -> tuple[Engine, Reader]:
-        declared = merged(it._declared for it in trees if isinstance(it, Expr | Condition))
+        given = (it for it in trees if isinstance(it, Expr | Condition))
+        declared = merged(occurring(it._declared, it._node) for it in given)
         return under(self._engine, declared), Reader(declared)
 
     def _transform(self, method: Callable[..., Record], given: ExprLike, *more: object) -> Expr:

@@ -34,11 +34,11 @@ class Subject:
             try:
                 results = self.on_arrays(arity, inputs)
             except Exception:
-                # If arrays were not the trouble, the call on scalars raises it again.
+                # Should this fail too, the traceback shows both exceptions.
                 self.on = "scalars"
-            else:
-                self.on = "arrays"
-                return self.array_bits(results)
+                return self.on_scalars(arity, inputs)
+            self.on = "arrays"
+            return self.array_bits(results)
         if self.on == "arrays":
             return self.array_bits(self.on_arrays(arity, inputs))
         return self.on_scalars(arity, inputs)
