@@ -69,7 +69,7 @@ def check_tools(options):
 def build_command(options):
     """Compiles the `argand` command, and returns its path."""
     manifest = maturin.get_config().get("manifest-path", "Cargo.toml")
-    arguments = ["cargo", "build", "--locked", f"--manifest-path={manifest}"]
+    arguments = ["cargo", "build", f"--manifest-path={manifest}"]
     # Naming both packages gives the dependencies the features that they have in maturin's build.
     arguments += ["--package=argand-python", "--package=argand", "--bin=argand"]
     arguments += [f"--{name}={value}" for name, value in options.items()]

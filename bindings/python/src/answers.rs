@@ -7,8 +7,9 @@ use argand::{
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use crate::limits::limit_name;
 use crate::node::Node;
-use crate::words::{limit_name, side_name};
+use crate::words::side_name;
 
 pub type Record<'py> = PyResult<Bound<'py, PyDict>>;
 

@@ -2,20 +2,20 @@
 //!
 //! So an abandoned call leaves nothing half done, and threads need no lock here.
 
+use std::ffi::OsString;
 use std::sync::Arc;
 use std::time::Duration;
 
-use argand::rug::Float;
-use argand::rug::float::Round;
 use argand::{
-    Answer, Compiled, Error, EvalError, Expr, Extended, Form, Limit, Limits, Notation, Rounding,
-    Rule, Session, Side, Simplified, Stop,
+    Answer, Error, Expr, Extended, Form, Notation, Rounding, Rule, Session, Side, Simplified,
 };
 use pyo3::prelude::*;
 
 use crate::answers::{self, Printed, Record};
+use crate::binary::{Thread, leading_bits};
 use crate::environment::with_default_floats;
-use crate::errors::{failed, guarded, invalid};
+use crate::errors::{failed, guarded, invalid, not_loaded};
+use crate::limits::GivenLimits;
 use crate::node::Node;
 use crate::words::Word;
 use crate::worker;
@@ -28,39 +28,6 @@ const QUICK_TIME: Duration = Duration::from_millis(2);
 /// The state of a session.
 #[pyclass(frozen, module = "argand._native")]
 pub struct Engine(Arc<Session>);
-
-#[derive(FromPyObject)]
-struct GivenLimits {
-    input_bytes: Option<u64>,
-    nesting: Option<u64>,
-    nodes: Option<u64>,
-    printed_bytes: Option<u64>,
-    digits: Option<u64>,
-    precision_bits: Option<u64>,
-    number_bits: Option<u64>,
-    steps: Option<u64>,
-    recursion: Option<u64>,
-    seconds: Option<f64>,
-}
-
-impl GivenLimits {
-    fn over_defaults(self) -> Limits {
-        let mut limits = Limits::default();
-        macro_rules! take {
-            ($($field:ident)*) => {$(
-                if let Some(given) = self.$field {
-                    limits.$field = given.try_into().unwrap_or(!0);
-                }
-            )*};
-        }
-        take!(input_bytes nesting nodes printed_bytes digits precision_bits number_bits recursion);
-        limits.steps = self.steps.unwrap_or(limits.steps);
-        if let Some(seconds) = self.seconds {
-            limits.time = Duration::try_from_secs_f64(seconds).ok();
-        }
-        limits
-    }
-}
 
 /// A node, or an infinite float.
 #[derive(FromPyObject)]
@@ -76,44 +43,6 @@ impl Point {
             Self::Infinite(end) if end > 0.0 => Extended::Infinity,
             Self::Infinite(_) => Extended::NegativeInfinity,
         })
-    }
-}
-
-/// Which thread a job runs on.
-#[derive(Clone, Copy, PartialEq)]
-enum Thread {
-    Caller,
-    Worker,
-}
-
-/// The leading bits of a value, cut off toward zero, as an integer and a power of two; and whether
-/// they are all of it.
-fn leading_bits(
-    session: &Session,
-    value: &Expr,
-    bits: u32,
-    thread: Thread,
-) -> Result<Result<(String, i32, bool), argand::Cause>, Error> {
-    if bits / 4 > session.limits().digits.min(1 << 28) {
-        return Err(Stop::Limit(Limit::Digits).into());
-    }
-    // The assumptions may give a variable its value.
-    let value = match value.is_constant() {
-        true => value.clone(),
-        false => session.evaluate(value)?.expr,
-    };
-    let mut compiled = Compiled::new(&value, &[])?.with_limits(session.limits().clone());
-    if thread == Thread::Worker {
-        compiled.cancel_handle().poll_with(worker::poll);
-    }
-    let mut out = Float::new(bits);
-    match compiled.evaluate_into(&mut out, &[], Round::Zero) {
-        Ok(error) => {
-            let (integer, exponent) = out.to_integer_exp().unwrap_or_default();
-            Ok(Ok((integer.to_string_radix(16), exponent, error.is_eq())))
-        }
-        Err(EvalError::Undefined(cause)) => Ok(Err(cause)),
-        Err(error) => Err(error.into()),
     }
 }
 
@@ -250,6 +179,11 @@ impl Engine {
                 .into_any(),
         };
         Ok((Self(session.into()), outcome))
+    }
+
+    fn load(&self, py: Python, path: OsString) -> PyResult<Self> {
+        let session = self.on_copy(py, move |mut it| it.load(path).map(|()| it))?;
+        Ok(Self(session.map_err(|error| not_loaded(py, error))?.into()))
     }
 
     fn define(&self, py: Python, name: String, node: Node) -> PyResult<Self> {

@@ -4,10 +4,11 @@ use std::any::Any;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use argand::{Error, ErrorKind, reference};
+use argand::{Error, ErrorKind, LoadError, reference};
+use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 
-use crate::words::limit_name;
+use crate::limits::limit_name;
 
 fn exception<'py>(
     py: Python<'py>,
@@ -53,6 +54,26 @@ pub fn failed(py: Python, error: &Error, source: Option<&str>) -> PyErr {
             limit: limit,
         ))
     })
+}
+
+/// The failure of a script, with the file and the line.
+pub fn not_loaded(py: Python, error: LoadError) -> PyErr {
+    match error {
+        LoadError::Unreadable { path, error, .. } => PyOSError::new_err((
+            error.raw_os_error(),
+            error.to_string(),
+            path.into_os_string(),
+        )),
+        LoadError::Refused {
+            path, line, error, ..
+        } => {
+            let exception = failed(py, &error, None);
+            let note = format!("at {}:{line}", path.display());
+            let noted = exception.value(py).call_method1("add_note", (note,));
+            noted.err().unwrap_or(exception)
+        }
+        other => invalid(py, other),
+    }
 }
 
 /// The failure of an audit.

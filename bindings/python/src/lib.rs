@@ -14,10 +14,12 @@ mod answers;
 #[allow(unsafe_code)]
 mod arrays;
 mod audit;
+mod binary;
 mod engine;
 #[allow(unsafe_code)]
 mod environment;
 mod errors;
+mod limits;
 mod node;
 #[allow(unsafe_code)]
 mod process;

@@ -1,6 +1,6 @@
 //! Settings that Python names with a string.
 
-use argand::{Form, Limit, Notation, Rounding, Side};
+use argand::{Form, Notation, Rounding, Side};
 use pyo3::prelude::*;
 
 use crate::errors::invalid;
@@ -76,22 +76,5 @@ pub fn side_name(side: Side) -> &'static str {
         Side::Left => "left",
         Side::Right => "right",
         _ => "both",
-    }
-}
-
-/// The field of Python's `Limits`.
-pub fn limit_name(limit: Limit) -> &'static str {
-    match limit {
-        Limit::InputBytes => "input_bytes",
-        Limit::Nesting => "nesting",
-        Limit::Nodes => "nodes",
-        Limit::PrintedBytes => "printed_bytes",
-        Limit::Digits => "digits",
-        Limit::PrecisionBits => "precision_bits",
-        Limit::NumberBits => "number_bits",
-        Limit::Steps => "steps",
-        Limit::Recursion => "recursion",
-        Limit::Time => "seconds",
-        _ => "other",
     }
 }

@@ -157,8 +157,10 @@ def test_rules(tmp_path):
         session.add_rule("careless", argand.atan2(y, x), argand.atan(y / x))
     script = tmp_path / "rules.argand"
     script.write_text("a := 1\nrule wrong: sin(x) -> x\n")
-    with pytest.raises(argand.InvalidError):
+    with pytest.raises(argand.InvalidError, match=r"rules\.argand:2"):
         session.load(script)
+    with pytest.raises(FileNotFoundError, match="missing"):
+        session.load(tmp_path / "missing")
     assert session.definitions == ()
     script.write_text("a := 1\n")
     session.load(script)

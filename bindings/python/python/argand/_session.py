@@ -7,7 +7,6 @@ import os
 import threading
 import weakref
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import Self
 
 from ._declared import assumed, merged
@@ -150,16 +149,7 @@ class Session(Statements):
 
     def load(self, path: str | os.PathLike[str]) -> None:
         """Runs a script, such as a file of rules. If a statement fails, nothing changes."""
-        program = Path(path).read_text(encoding="utf-8-sig")
-
-        def run(engine: Engine) -> Engine:
-            engine, outcome = engine.run(program)
-            if isinstance(outcome, Exception):
-                outcome.add_note(f"in {os.fspath(path)}")
-                raise outcome
-            return engine
-
-        self._change(run)
+        self._change(lambda engine: engine.load(os.fspath(path)))
 
     def define(self, name: str, value: ExprLike) -> None:
         """Gives a name a value for `run`, as `name := value` does.
