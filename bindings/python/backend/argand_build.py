@@ -33,7 +33,14 @@ DATA = Path("argand._native.data")
 os.environ["MATURIN_NO_INSTALL_RUST"] = "1"
 os.environ["MATURIN_NO_MISSING_BUILD_BACKEND_WARNING"] = "1"
 
-build_sdist = maturin.build_sdist
+
+class UnsupportedOperation(Exception):
+    """The name by which a front end knows to build the wheel straight from the tree."""
+
+
+def build_sdist(sdist_directory, config_settings=None):
+    # maturin would pack the root's manifest without the examples and benchmarks that it lists.
+    raise UnsupportedOperation("argand has no source distribution; build a wheel from a checkout")
 
 
 def cargo_options(config_settings):
@@ -68,8 +75,7 @@ def check_tools(options):
 
 def build_command(options):
     """Compiles the `argand` command, and returns its path."""
-    manifest = maturin.get_config().get("manifest-path", "Cargo.toml")
-    arguments = ["cargo", "build", f"--manifest-path={manifest}"]
+    arguments = ["cargo", "build", "--locked"]
     # Naming both packages gives the dependencies the features that they have in maturin's build.
     arguments += ["--package=argand-python", "--package=argand", "--bin=argand"]
     arguments += [f"--{name}={value}" for name, value in options.items()]
