@@ -6,7 +6,7 @@ use super::{Class, Encoded, Format, Natural};
 
 impl Encoded {
     /// Appends the value. This runs three times a row, so it avoids `fmt`.
-    pub(super) fn write(self, out: &mut Vec<u8>) {
+    pub(super) fn write(&self, out: &mut Vec<u8>) {
         // Naming the busiest formats turns their parameters into constants.
         match self.format {
             Format::Binary32 => Format::Binary32

@@ -5,33 +5,41 @@ use rug::Float;
 
 /// Sets a float of at least 128 bits to ±`significand`·2^`exponent`, which is not zero. Call it
 /// inside a `WideRange`, with an exponent below 2^29 in size.
-#[inline]
+#[inline(always)]
 pub(crate) fn assign_dyadic(out: &mut Float, negative: bool, significand: u128, exponent: i64) {
-    let (precision, zeros) = (out.prec(), significand.leading_zeros());
-    assert!(precision >= u128::BITS && significand != 0 && exponent.unsigned_abs() < 1 << 29);
-    let (mut rest, raw) = (significand << zeros, out.as_raw_mut());
+    const FILLED: usize = (u128::BITS / Limb::BITS) as usize;
+    let (precision, zeros) = (out.prec_64(), significand.leading_zeros());
+    assert!(precision >= 128 && significand != 0 && exponent.unsigned_abs() < 1 << 29);
+    let empty = precision.div_ceil(Limb::BITS.into()) as usize - FILLED;
+    let raw = out.as_raw_mut();
     // SAFETY: a float owns this many limbs. All are written, with the top bit set and none past
     // the precision, and the exponent is within the widest range. That makes a regular float.
     unsafe {
-        for index in (0..precision.div_ceil(Limb::BITS) as usize).rev() {
-            let limb = (rest >> (u128::BITS - Limb::BITS)) as Limb;
-            (*raw).d.as_ptr().add(index).write(limb);
-            rest <<= Limb::BITS;
+        let limbs = (*raw).d.as_ptr();
+        if empty > 0 {
+            limbs.write_bytes(0, empty);
+        }
+        for index in 0..FILLED {
+            let limb = significand << zeros >> (index as u32 * Limb::BITS);
+            limbs.add(empty + index).write(limb as Limb);
         }
         (*raw).exp = (exponent + i64::from(u128::BITS - zeros)) as _;
         (*raw).sign = 1 - 2 * std::ffi::c_int::from(negative);
     }
 }
 
-/// The significand from its leading bit on, 64 bits at a time. Only a regular float has any.
-#[inline]
+/// The 64 bits of a significand that follow its first 64·`index`. Only a regular float has any
+/// that are set.
+#[inline(always)]
 #[allow(clippy::useless_conversion)] // A limb has 32 bits on some targets.
-pub(crate) fn words_of(value: &Float) -> impl Iterator<Item = u64> {
-    let count = value.prec().div_ceil(Limb::BITS) as usize * usize::from(value.is_normal());
+pub(crate) fn word_of(value: &Float, index: usize) -> u64 {
+    const PER_WORD: usize = (64 / Limb::BITS) as usize;
+    let count = value.prec_64().div_ceil(Limb::BITS.into()) as usize;
+    let count = if value.is_normal() { count } else { 0 };
     // SAFETY: a regular float has this many initialized limbs, which live as long as its borrow.
     let limbs = unsafe { std::slice::from_raw_parts((*value.as_raw()).d.as_ptr(), count) };
-    limbs.rchunks((64 / Limb::BITS) as usize).map(|limbs| {
-        let placed = |(&limb, place): (&Limb, u32)| u64::from(limb) << (64 - place * Limb::BITS);
-        limbs.iter().rev().zip(1..).map(placed).sum()
+    (1..PER_WORD + 1).fold(0, |word, place| {
+        let limb = limbs.get(count.wrapping_sub(PER_WORD * index + place));
+        word | u64::from(*limb.unwrap_or(&0)) << (64 - place as u32 * Limb::BITS)
     })
 }

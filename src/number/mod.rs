@@ -32,7 +32,7 @@ pub use format::Format;
 pub(crate) use format::{Encoded, Unrounded};
 pub(crate) use fraction::simplest_between;
 pub(crate) use hex::long_hex;
-pub(crate) use limbs::{assign_dyadic, words_of};
+pub(crate) use limbs::{assign_dyadic, word_of};
 pub(crate) use literal::Literal;
 pub(crate) use misread::{Excerpt, Misread};
 pub(crate) use named::named_enum;

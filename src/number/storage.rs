@@ -236,7 +236,7 @@ impl Storage {
 
 impl Notation {
     /// Appends a number. One that no format stores is written as its value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn write(self, number: &Number, out: &mut Vec<u8>) {
         match self {
             Self::Values => number.write(out),

@@ -279,7 +279,7 @@ impl Number {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn write(&self, out: &mut Vec<u8>) {
         match &self.0 {
             Repr::Encoded(value) => value.write(out),

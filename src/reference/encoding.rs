@@ -96,7 +96,7 @@ impl TextDecoder {
         }
         let split_pair = self.after_return && text[start..].starts_with('\n');
         self.after_return = text.ends_with('\r');
-        if split_pair || text[start..].contains('\r') {
+        if split_pair || has_byte(&text[start..], b'\r') {
             let added = text.split_off(start);
             for (index, line) in added[usize::from(split_pair)..].split('\r').enumerate() {
                 if index > 0 && !line.starts_with('\n') {
@@ -106,6 +106,12 @@ impl TextDecoder {
             }
         }
     }
+}
+
+/// Looks at every byte, so that the compiler compares a whole vector at a time.
+pub(super) fn has_byte(text: &str, wanted: u8) -> bool {
+    text.bytes()
+        .fold(false, |seen, byte| seen | (byte == wanted))
 }
 
 /// Recognises unmarked UTF-16 by the zero bytes of its ASCII characters.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::mpsc::{Receiver, sync_channel};
 
 use super::error::{Cause, Error};
-use super::rows::{Block, Demand, Row};
+use super::rows::{Block, Demand, Parser, Row};
 use super::{Generator, Reference, Table};
 use crate::number::Sharing;
 
@@ -80,31 +80,14 @@ impl Pipeline<'_> {
         work: impl Fn(Vec<Row>) -> Partial<T> + Sync,
         consume: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let workers = Workers::new(self.threads)?;
         match input {
-            Input::Table(mut table) => {
-                let parser = table.parser(self.demand)?;
-                let task = |block: Block| {
+            Input::Table(table) => {
+                let task = |parser: &Parser, block| {
                     let (rows, supplied) = parser.read(block);
                     let (done, worked) = work(rows);
                     (done, worked.and(supplied))
                 };
-                let mut has_paused = false;
-                // Short rows have 4 bytes and usual ones 40, so this is within a few times the aim.
-                let size = self.rows_per_task * 16;
-                let next = || loop {
-                    if let Some(block) = table.next_block(size, &parser)? {
-                        return Ok(Step::Piece(block));
-                    }
-                    has_paused = !has_paused && table.may_wait();
-                    if has_paused {
-                        return Ok(Step::Pause);
-                    }
-                    if !table.read_more(&parser)? {
-                        return Ok(Step::End);
-                    }
-                };
-                workers.in_order(next, task, consume)
+                self.run_on_blocks(*table, task, consume)
             }
             Input::Generated(generator) => {
                 let task = |indices: Range<u64>| {
@@ -113,13 +96,40 @@ impl Pipeline<'_> {
                     work(rows)
                 };
                 let size = self.rows_per_task.min(generator.rows_per_task()) as u64;
-                workers.map(
+                Workers::new(self.threads)?.map(
                     pieces(generator.indices_for(self.demand.reference), size),
                     task,
                     consume,
                 )
             }
         }
+    }
+
+    /// The same for a `task` that reads each block of a table itself.
+    pub(super) fn run_on_blocks<T: Send>(
+        &self,
+        mut table: Table,
+        task: impl Fn(&Parser, Block) -> Partial<T> + Sync,
+        consume: impl FnMut(T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let workers = Workers::new(self.threads)?;
+        let parser = table.parser(self.demand)?;
+        let mut has_paused = false;
+        // Short rows have 4 bytes and usual ones 40, so this is within a few times the aim.
+        let size = self.rows_per_task * 16;
+        let next = || loop {
+            if let Some(block) = table.next_block(size, &parser)? {
+                return Ok(Step::Piece(block));
+            }
+            has_paused = !has_paused && table.may_wait();
+            if has_paused {
+                return Ok(Step::Pause);
+            }
+            if !table.read_more(&parser)? {
+                return Ok(Step::End);
+            }
+        };
+        workers.in_order(next, |block| task(&parser, block), consume)
     }
 }
 

@@ -19,7 +19,8 @@ pub(super) struct Batch {
     pub(super) not_finite: u64,
     pub(super) special_violations: u64,
     pub(super) max_ulp: f64,
-    pub(super) sides: [[bool; 2]; 2],
+    /// A bit for each of the four `sides` of a ledger.
+    pub(super) sides: u8,
     pub(super) moments: Moments,
     pub(super) marks: Vec<Mark>,
     /// Few combinations occur, so a list is quickest.
@@ -56,8 +57,8 @@ impl Batch {
                 }
                 self.moments.add(distance);
                 self.marks.push(Mark::new(finding.position, ulps, is_wrong));
-                self.sides[usize::from(finding.negative)][usize::from(side.is_gt())] |=
-                    side.is_ne();
+                let place = 2 * u8::from(finding.negative) + u8::from(side.is_gt());
+                self.sides |= u8::from(side.is_ne()) << place;
             }
             None => self.not_finite += u64::from(is_wrong & !finding.fault.is_violation),
         }

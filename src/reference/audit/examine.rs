@@ -11,7 +11,7 @@ use super::tally::Origin;
 use super::{Audit, Case, Report, Subject};
 use crate::reference::error::{Error, Place};
 use crate::reference::pipeline::{Partial, pieces};
-use crate::reference::rows::{Inputs, Own, Row};
+use crate::reference::rows::{Block, Inputs, Own, Parser, Row, Words};
 use crate::reference::{Generator, Number, Reference};
 
 /// The rows of one call of the subject, whose words stay in the cache.
@@ -87,13 +87,36 @@ impl<'a> Examiner<'a> {
         (batch, outcome)
     }
 
-    /// Judges rows, and shows an observer each finding, in order.
+    /// Judges a block of a table, and its plain rows without making numbers of them.
+    pub(super) fn block(&self, judge: &Judge, parser: &Parser, mut block: Block) -> Partial<Batch> {
+        let (
+            Words {
+                inputs,
+                mut results,
+            },
+            line,
+        ) = parser.take_words(&mut block);
+        let mut batch = Batch::with_capacity(results.len());
+        if !results.is_empty() {
+            self.subject.call_on_words(&inputs, &mut results);
+            let place = |index: usize| Place::Line(line + index as u64);
+            if let Err(error) = self.words(judge, [&inputs, &results], &place, &mut batch, None) {
+                return (batch, Err(error));
+            }
+        }
+        let (rows, supplied) = parser.read(block);
+        let (batch, judged) = self.rows(batch, rows, None);
+        (batch, judged.and(supplied))
+    }
+
+    /// Adds rows to a batch, and shows an observer each finding, in order.
     pub(super) fn rows(
         &self,
+        mut batch: Batch,
         mut rows: Vec<Row>,
         mut observer: Option<Observer>,
     ) -> Partial<Batch> {
-        let mut batch = Batch::with_capacity(rows.len());
+        batch.marks.reserve(rows.len());
         let (mut inputs, mut results, mut done) = (Vec::new(), Vec::new(), 0);
         let has_results = matches!(self.subject, Subject::Rows);
         let formats = (self.judge.as_ref()).map(|it| (it.cutter.inputs, it.cutter.results));

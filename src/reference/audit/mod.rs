@@ -21,6 +21,7 @@ mod ulps;
 
 use std::num::NonZeroUsize;
 
+use batch::Batch;
 pub use case::Case;
 use examine::Examiner;
 pub use report::Report;
@@ -33,7 +34,7 @@ use tally::Origin;
 use super::Logbook;
 use super::error::{Cause, Error};
 use super::pipeline::{Pipeline, Workers, pieces};
-use super::rows::Demand;
+use super::rows::{Demand, Parser};
 use super::{Input, Reference};
 
 /// A job that measures an implementation.
@@ -108,6 +109,11 @@ impl Audit {
             progress(report.rows);
             Ok(())
         };
+        let pipeline = |rows_per_task| Pipeline {
+            demand: Demand { reference, results },
+            rows_per_task,
+            threads: self.threads,
+        };
         match (input, &examiner.judge) {
             (Input::Generated(generator), Some(judge)) => {
                 let indices = generator.indices_for(reference);
@@ -115,16 +121,13 @@ impl Audit {
                 let task = |indices| examiner.generated(judge, &generator, indices);
                 Workers::new(self.threads)?.map(pieces(indices, size), task, consume)
             }
-            (input, judge) => {
-                let pipeline = Pipeline {
-                    demand: Demand { reference, results },
-                    rows_per_task: match judge {
-                        Some(_) => reference.rows_per_bulk_task(),
-                        None => reference.rows_per_task(),
-                    },
-                    threads: self.threads,
-                };
-                pipeline.run(input, |rows| examiner.rows(rows, None), consume)
+            (Input::Table(table), Some(judge)) => {
+                let task = |parser: &Parser, block| examiner.block(judge, parser, block);
+                pipeline(reference.rows_per_bulk_task()).run_on_blocks(*table, task, consume)
+            }
+            (input, None) => {
+                let task = |rows: Vec<_>| examiner.rows(Batch::default(), rows, None);
+                pipeline(reference.rows_per_task()).run(input, task, consume)
             }
         }?;
         if report.rows == 0 {

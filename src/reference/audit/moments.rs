@@ -20,7 +20,8 @@ pub(super) struct Sums {
 #[derive(Default)]
 pub(super) struct Moments {
     large: Sums,
-    sums: [u128; 2],
+    total: u128,
+    above: u128,
     /// The low and the high 64 bits of each square.
     squares: [u128; 2],
     units: Integer,
@@ -35,7 +36,9 @@ impl Moments {
             return self.add_large(ulps, side);
         }
         let units = u128::from((ulps * UNITS_PER_ULP) as i64 as u64);
-        self.sums[side] += units;
+        // Not by index: a store whose address comes late holds up the loads of the next row.
+        self.total += units;
+        self.above += u128::from(units as u64 * side as u64);
         self.squares[0] += u128::from((units * units) as u64);
         self.squares[1] += (units * units) >> 64;
     }
@@ -60,7 +63,7 @@ impl Sums {
         self.count += more.large.count;
         for (side, sum) in self.sums.iter_mut().enumerate() {
             *sum += &more.large.sums[side];
-            *sum += more.sums[side];
+            *sum += [more.total - more.above, more.above][side];
         }
         self.squares += &more.large.squares;
         self.squares += (Integer::from(more.squares[1]) << 64) + more.squares[0];

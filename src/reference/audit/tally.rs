@@ -81,8 +81,8 @@ impl Report {
         ledger.inputs.moderate += batch.rows - batch.extreme_rows;
         ledger.moments.absorb(&batch.moments);
         ledger.scatter.add(&batch.marks);
-        let sides = ledger.sides.as_flattened_mut().iter_mut();
-        (sides.zip(batch.sides.as_flattened())).for_each(|(seen, more)| *seen |= more);
+        let sides = ledger.sides.as_flattened_mut().iter_mut().enumerate();
+        sides.for_each(|(place, seen)| *seen |= batch.sides >> place & 1 == 1);
         for (suspects, rows) in batch.suspects {
             *ledger.suspects.entry(suspects).or_default() += rows;
         }

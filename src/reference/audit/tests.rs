@@ -118,6 +118,20 @@ fn a_search_takes_the_steps_of_the_exact_path() {
 }
 
 #[test]
+fn plain_lines_keep_their_numbers_around_others() {
+    let reference = Reference::new(Target::Format(Format::Binary64));
+    let mut text = String::new();
+    for row in 1..3000 {
+        let (y, x) = (f64::from(row % 17) - 8.0, f64::from(row) / 7.0 - 200.0);
+        let (result, note) = (Number::from((y / x).atan()), row % 700 == 0);
+        text += &format!("{y} {x} {result}\n{}", if note { "# a note\n" } else { "" });
+    }
+    let table = || Table::open(text.as_bytes(), &TableOptions::default()).unwrap();
+    let run = |audit: &Audit| audit.run(table(), Subject::Rows, |_| {}).unwrap();
+    assert_eq!(compare(reference, 3000, run), 2999);
+}
+
+#[test]
 fn a_table_may_mix_quick_rows_with_others() {
     let reference = Reference::new(Target::Format(Format::Binary32));
     let mut text = String::from("y,x,result,round\n");

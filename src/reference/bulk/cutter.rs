@@ -75,8 +75,8 @@ pub(in crate::reference) struct Cutter {
     depth: u32,
     /// See [`constant`].
     constant: [f64; 2],
-    /// Whether an inexact magnitude is rounded up, by its sign and its round bit.
-    rounds_up: [[bool; 2]; 2],
+    /// The half units to add to an inexact magnitude before it is cut off, by its sign.
+    biases: [u64; 2],
     landmarks: Landmarks,
 }
 
@@ -92,9 +92,9 @@ impl Cutter {
             Storage::Fixed(format) => format.fraction_bits() + (kind.half_turn() as u32).ilog2(),
         };
         let depth = places + EXTRA_BITS;
-        let rounds_up = [false, true].map(|negative| {
-            [Tail::BelowHalf, Tail::AboveHalf]
-                .map(|tail| tail.round(reference.rounding, negative, false).is_gt())
+        let biases = [false, true].map(|negative| {
+            let rounds_up = |tail: Tail| tail.round(reference.rounding, negative, false).is_gt();
+            u64::from(rounds_up(Tail::BelowHalf)) + u64::from(rounds_up(Tail::AboveHalf))
         });
         Some(Self {
             inputs,
@@ -103,7 +103,7 @@ impl Cutter {
             kind,
             depth,
             constant: constant(kind),
-            rounds_up,
+            biases,
             landmarks: Landmarks::new(reference, depth),
         })
     }
@@ -251,7 +251,7 @@ impl Cutter {
     /// Rounds a magnitude that is a little more than so many half units.
     #[inline(always)]
     fn round(&self, negative: bool, halves: u64) -> u64 {
-        halves / 2 + u64::from(self.rounds_up[usize::from(negative)][halves as usize % 2])
+        (halves + self.biases[usize::from(negative)]) / 2
     }
 }
 

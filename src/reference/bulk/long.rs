@@ -22,7 +22,7 @@ use rustc_hash::FxHashMap;
 
 use crate::kernel::atan2_slice;
 use crate::number::{
-    Class, LeadingDigits, Truncation, Unrounded, WideRange, assign_dyadic, exponent, words_of,
+    Class, LeadingDigits, Truncation, Unrounded, WideRange, assign_dyadic, exponent, word_of,
 };
 use crate::reference::exact::Exact;
 use crate::reference::function::AngleKind;
@@ -106,14 +106,18 @@ impl Long {
 
     pub(super) fn values(&self, rows: &[Row]) -> Vec<Option<Number>> {
         let _range = WideRange::enter();
-        let (space, mut values) = (&mut self.workspace(rows.len()), Vec::new());
-        values.reserve(rows.len());
-        for rows in rows.chunks(BLOCK) {
-            let (loaded, mut place) = (space.compute(rows), 0);
-            values.extend(loaded[..rows.len()].iter().map(|&is_loaded| {
-                place += usize::from(is_loaded);
-                is_loaded.then(|| self.finish(space, place - 1))?
-            }));
+        let (space, mut values) = (&mut self.workspace(rows.len()), vec![None; rows.len()]);
+        for (rows, values) in rows.chunks(BLOCK).zip(values.chunks_mut(BLOCK)) {
+            let loaded = values.iter_mut().zip(space.compute(rows)).filter(|it| it.1);
+            for (place, (value, _)) in loaded.enumerate() {
+                match self.reference.target {
+                    // Naming the busiest format turns its parameters into constants.
+                    Target::Format(Format::Binary128) => {
+                        self.finish(space, place, Target::Format(Format::Binary128), value)
+                    }
+                    target => self.finish(space, place, target, value),
+                };
+            }
         }
         values
     }
@@ -150,45 +154,42 @@ impl Long {
         Some(tens)
     }
 
+    /// Sets `value` if it is settled. It is written in place, as a copy would wait for its parts.
     #[inline(always)]
-    fn finish(&self, space: &mut Workspace, place: usize) -> Option<Number> {
+    fn finish(
+        &self,
+        space: &mut Workspace,
+        place: usize,
+        target: Target,
+        value: &mut Option<Number>,
+    ) -> Option<()> {
         let tens = self.scale(space, place)?;
-        let (angle, words) = (&space.angles[place], &mut space.words);
+        let (angle, rounding) = (&space.angles[place], self.reference.rounding);
         let (negative, size) = (angle.is_sign_negative(), exponent(angle)?);
-        let Reference {
-            target, rounding, ..
-        } = self.reference;
+        let exponent = size - i64::from(self.kept);
+        let is_settled =
+            || self.precision == self.kept || is_clear((bits_from(angle, self.kept) >> 64) as u64);
+        if let Target::Format(format) = target {
+            let exact = Unrounded {
+                negative,
+                significand: bits_from(angle, 0) >> (127 - format.precision()),
+                exponent,
+                inexact: true,
+            };
+            is_settled().then_some(())?;
+            *value = Some(format.round(exact, rounding).0.into());
+            return Some(());
+        }
+        let words = &mut space.words;
+        words.clear();
+        words.extend((0..self.precision.div_ceil(64) as usize).map(|at| word_of(angle, at)));
         if let Target::Digits(count) = target {
-            words.clear();
-            words.extend(words_of(angle));
             // An error of 2^−(kept + guard) is at most 2^−guard of the last digit's unit.
             let (digits, rest) = LeadingDigits::of_fraction(negative, words, size, count + 2)?;
             let digits = digits.times_power_of_ten(-i64::from(tens));
-            return is_clear(rest).then(|| Number::exact(digits.round(count, rounding).0.text()));
+            let text = digits.round(count, rounding).0.text();
+            return is_clear(rest).then(|| *value = Some(Number::exact(text)));
         }
-        if self.precision > self.kept && !is_clear((bits_from(angle, self.kept) >> 64) as u64) {
-            return None;
-        }
-        let exponent = size - i64::from(self.kept);
-        if let Target::Format(format) = target {
-            // `kept` is the precision and one, and naming a format makes both constants.
-            let round = |format: Format| {
-                let significand = bits_from(angle, 0) >> (127 - format.precision());
-                let exact = Unrounded {
-                    negative,
-                    significand,
-                    exponent,
-                    inexact: true,
-                };
-                Some(format.round(exact, rounding).0.into())
-            };
-            return match format {
-                Format::Binary128 => round(Format::Binary128),
-                _ => round(format),
-            };
-        }
-        words.clear();
-        words.extend(words_of(angle));
         let whole = Integer::from_digits(words, rug::integer::Order::Msf);
         let first = Truncation {
             floor: whole >> (64 * words.len() - self.kept as usize),
@@ -196,16 +197,16 @@ impl Long {
             inexact: true,
         };
         let exact = Exact::Nonzero { negative, first };
-        Some(self.reference.round(exact, &[]).value)
+        is_settled().then(|| *value = Some(self.reference.round(exact, &[]).value))
     }
 }
 
 /// At least 64 bits of a significand from the one at `start` on, and 128 from the first.
 #[inline(always)]
 fn bits_from(value: &Float, start: u32) -> u128 {
-    let mut words = words_of(value).skip(start as usize / 64);
-    let mut next = || u128::from(words.next().unwrap_or(0));
-    (next() << 64 | next()) << (start % 64)
+    let index = start as usize / 64;
+    (u128::from(word_of(value, index)) << 64 | u128::from(word_of(value, index + 1)))
+        << (start % 64)
 }
 
 /// Whether a fraction that starts with these bits is at least 2^−`GUARD_BITS` from 0 and from 1.
@@ -230,13 +231,16 @@ impl Workspace {
     /// Sets a point to a multiple of the inputs, if they are finite and not zero.
     #[inline]
     fn load(&mut self, inputs: &[Number], place: usize) -> Option<()> {
+        let (Some(y), Some(x)) = (parts(&inputs[0]), parts(&inputs[1])) else {
+            return self.load_literals(inputs, place);
+        };
+        assign_dyadic(&mut self.ys[place], y.0, y.1, y.2);
+        assign_dyadic(&mut self.xs[place], x.0, x.1, x.2);
+        Some(())
+    }
+
+    fn load_literals(&mut self, inputs: &[Number], place: usize) -> Option<()> {
         let floats = [&mut self.ys[place], &mut self.xs[place]];
-        if let (Some(y), Some(x)) = (parts(&inputs[0]), parts(&inputs[1])) {
-            for (float, (negative, significand, exponent)) in floats.into_iter().zip([y, x]) {
-                assign_dyadic(float, negative, significand, exponent);
-            }
-            return Some(());
-        }
         let [y, x, power] = &mut self.integers;
         let [y_powers, x_powers] = [inputs[0].literal_into(y)?, inputs[1].literal_into(x)?];
         let [twos, fives] = [0, 1].map(|base| y_powers[base] - x_powers[base]);
@@ -270,11 +274,18 @@ impl Workspace {
 }
 
 /// The sign, significand and exponent of a value of a format that is finite and not zero.
-#[inline]
+#[inline(always)]
 fn parts(number: &Number) -> Option<(bool, u128, i64)> {
     if let Some(value) = number.encoded() {
-        let (significand, exponent) = value.parts();
-        return (value.class() == Class::Finite).then_some((value.negative, significand, exponent));
+        let parts = |format: Format| {
+            let value = format.encode(value.negative, value.rank);
+            let (significand, exponent) = value.parts();
+            (value.class() == Class::Finite).then_some((value.negative, significand, exponent))
+        };
+        return match value.format {
+            Format::Binary128 => parts(Format::Binary128),
+            format => parts(format),
+        };
     }
     let word = number.word().filter(|word| word.steps > 0)?;
     Some((word.negative, word.steps, word.format.quantum()))

@@ -203,7 +203,7 @@ impl<'a> Emitter<'a> {
         self.finish_row(vector, b' ', out);
     }
 
-    #[inline]
+    #[inline(always)]
     fn inputs(&self, vector: &Vector, separator: u8, out: &mut Vec<u8>) {
         for input in vector.inputs {
             self.reference.notation.write(input, out);
@@ -211,8 +211,15 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish_row(&self, vector: &Vector, separator: u8, out: &mut Vec<u8>) {
+        if !self.extras.is_empty() {
+            self.extra_columns(vector, separator, out);
+        }
+        out.push(b'\n');
+    }
+
+    fn extra_columns(&self, vector: &Vector, separator: u8, out: &mut Vec<u8>) {
         for extra in &self.extras {
             let text = match extra {
                 Extra::Direction => Some(direction_name(vector).to_owned()),
@@ -222,7 +229,6 @@ impl<'a> Emitter<'a> {
             out.push(separator);
             out.extend_from_slice(text.as_deref().unwrap_or("none").as_bytes());
         }
-        out.push(b'\n');
     }
 
     fn json(&self, vector: &Vector, out: &mut Vec<u8>) {

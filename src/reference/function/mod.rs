@@ -42,7 +42,7 @@ pub enum AnyFunction {
     Other(Definition),
 }
 
-/// What an [`AnyFunction::Other`] computes. So that it can be copied, each distinct one is kept until
+/// What an [`AnyFunction::Other`] computes. So that a `Reference` can be copied, each distinct one is kept until
 /// the process ends.
 #[derive(Clone, Copy)]
 pub struct Definition(&'static Parts);

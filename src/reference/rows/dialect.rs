@@ -5,7 +5,7 @@ use super::header::{Header, Line, Shape, are_single_words, names_over};
 use super::layouts::Fault;
 use super::own::{Setting, Sieve};
 use super::record::{Separator, comment, is_empty, record_length};
-use super::row::{Demand, Inputs, Own, Row, read_input, read_result};
+use super::row::{Demand, Inputs, Own, Row, Words, read_input, read_result};
 use super::spelling::{Form, Marks, is_grouped, is_numeric};
 use crate::number::Excerpt;
 use crate::number::read_quickly;
@@ -39,9 +39,7 @@ impl Dialect {
         rows: &mut Vec<Row>,
     ) -> Result<(), Error> {
         let mut fields = Vec::new();
-        let quick_format = (demand.reference.sole_format())
-            .filter(|_| self.marks.admits_point() && demand.reference.notation == Notation::Values)
-            .filter(|_| self.own_columns == [None; 2]);
+        let quick_format = self.quick_format(demand);
         while !text.is_empty() {
             if let Some(length) = self.shape.separator.split_plain(text, &mut fields) {
                 let is_read = quick_format
@@ -72,6 +70,45 @@ impl Dialect {
         Ok(())
     }
 
+    /// The format, if rows may be read by [`read_quickly`] alone.
+    fn quick_format(&self, demand: Demand) -> Option<Format> {
+        (demand.reference.sole_format())
+            .filter(|_| self.marks.admits_point() && demand.reference.notation == Notation::Values)
+            .filter(|_| self.own_columns == [None; 2])
+    }
+
+    /// Reads the lines at the start of `text` that [`Self::push_quickly`] would, if they have two
+    /// inputs in binary32 or binary64, and returns their length.
+    pub(super) fn read_words(&self, text: &str, demand: Demand, words: &mut Words) -> usize {
+        match self.quick_format(demand) {
+            Some(Format::Binary32) => self.words_in(Format::Binary32, text, demand, words),
+            Some(Format::Binary64) => self.words_in(Format::Binary64, text, demand, words),
+            _ => 0,
+        }
+    }
+
+    #[inline(always)]
+    fn words_in(&self, format: Format, text: &str, demand: Demand, words: &mut Words) -> usize {
+        let [y, x] = self.layout.inputs[..] else {
+            return 0;
+        };
+        let result = self.layout.result.filter(|_| demand.results);
+        let (mut fields, mut done) = (Vec::new(), 0);
+        words.inputs.reserve(text.len() / 16);
+        words.results.reserve(text.len() / 32);
+        while let Some(length) = self.shape.separator.split_plain(&text[done..], &mut fields)
+            && fields.len() == self.shape.width
+            && let Some(y) = word_in(format, &fields, y)
+            && let Some(x) = word_in(format, &fields, x)
+            && let Some(result) = result.map_or(Some(0), |index| word_in(format, &fields, index))
+        {
+            words.inputs.extend([y, x]);
+            words.results.push(result);
+            done += length;
+        }
+        done
+    }
+
     /// Appends a row of the usual width whose numbers are spelled in the usual ways.
     #[inline]
     fn push_quickly(
@@ -94,11 +131,9 @@ impl Dialect {
         if let [y, x] = self.layout.inputs[..] {
             let y = read_quickly(fields.get(y)?, format)?;
             let x = read_quickly(fields.get(x)?, format)?;
-            rows.push(Row::new(
-                place,
-                Inputs::from_buf([y.into(), x.into()]),
-                result,
-            ));
+            // `push` would build the row elsewhere first, and wait for its parts to copy it.
+            let row = || Row::new(place, Inputs::from_buf([y.into(), x.into()]), result);
+            rows.extend(std::iter::once_with(row));
             return Some(());
         }
         let read = |&index: &usize| read_quickly(fields.get(index)?, format).map(Number::from);
@@ -344,4 +379,9 @@ impl Dialect {
         });
         self.marks = shown.unwrap_or(Marks::Unknown);
     }
+}
+
+#[inline(always)]
+fn word_in(format: Format, fields: &[&str], index: usize) -> Option<u128> {
+    Some(read_quickly(fields.get(index)?, format)?.bits())
 }

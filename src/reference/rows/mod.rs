@@ -26,11 +26,11 @@ pub use logbook::Logbook;
 pub use notice::Notice;
 pub use own::Selection;
 use preamble::Preamble;
-pub(super) use row::{Demand, Inputs, Own, Row};
+pub(super) use row::{Demand, Inputs, Own, Row, Words};
 pub use spelling::DecimalMark;
 use spelling::Marks;
 use stream::{Framing, TextStream};
-pub(super) use supply::Block;
+pub(super) use supply::{Block, Parser};
 
 use super::error::{Cause, Error};
 use super::{AnyFunction, Limits, Notation, Reference, provenance};

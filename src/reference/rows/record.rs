@@ -183,7 +183,7 @@ impl Separator {
 
     /// [`Self::split`] for the usual line, which is ASCII and has no quotes, comments, padding or
     /// empty fields. Returns its length with the line end, or `None` if it may be another.
-    #[inline]
+    #[inline(always)]
     pub(super) fn split_plain<'a>(self, text: &'a str, fields: &mut Vec<&'a str>) -> Option<usize> {
         fields.clear();
         let (bytes, separator, mut start) = (text.as_bytes(), self.byte(), 0);

@@ -19,6 +19,14 @@ pub(in crate::reference) struct Row {
     pub(in crate::reference) own: Own,
 }
 
+/// Rows in the job's formats, as a [`WordFunction`](crate::reference::WordFunction) takes them.
+#[derive(Default)]
+pub(in crate::reference) struct Words {
+    pub(in crate::reference) inputs: Vec<u128>,
+    /// One for each row, which is zero unless results were asked for.
+    pub(in crate::reference) results: Vec<u128>,
+}
+
 /// The settings that a row names for itself, in place of the job's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::reference) struct Own {

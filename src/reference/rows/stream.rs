@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use super::record::record_length;
-use crate::reference::encoding::TextDecoder;
+use crate::reference::encoding::{TextDecoder, has_byte};
 use crate::reference::error::{Cause, Error};
 
 const READ_BYTES: usize = 1 << 20;
@@ -107,7 +107,7 @@ impl<'a> TextStream<'a> {
             .iter()
             .rposition(|&byte| byte == b'\n');
         if let Some(end) = quick
-            && (framing == Framing::Lines || !has_quote(&text[..end]))
+            && (framing == Framing::Lines || !has_byte(&text[..end], b'"'))
         {
             return Ok(end + 1);
         }
@@ -184,9 +184,4 @@ impl<'a> TextStream<'a> {
         }
         Ok(())
     }
-}
-
-/// Looks at every byte, so that the compiler compares a whole vector at a time.
-fn has_quote(text: &str) -> bool {
-    text.bytes().fold(false, |seen, byte| seen | (byte == b'"'))
 }

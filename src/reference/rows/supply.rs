@@ -2,7 +2,7 @@
 
 use super::own::Sieve;
 use super::stream::Framing;
-use super::{Demand, Row, Syntax, Table};
+use super::{Demand, Row, Syntax, Table, Words};
 use crate::reference::error::{Cause, Error};
 
 /// A row of a layout counts as this many bytes towards the size of a block.
@@ -24,6 +24,18 @@ pub(in crate::reference) struct Parser<'d> {
 }
 
 impl Parser<'_> {
+    /// Takes the plain rows at the start of a block, which are quicker to read as words, and gives
+    /// the line of the first.
+    pub(in crate::reference) fn take_words(&self, block: &mut Block) -> (Words, u64) {
+        let mut words = Words::default();
+        let (Syntax::Delimited(dialect), Block::Text(text, line)) = (&self.syntax, block) else {
+            return (words, 0);
+        };
+        text.drain(..dialect.read_words(text, self.demand, &mut words));
+        let next = *line + words.results.len() as u64;
+        (words, std::mem::replace(line, next))
+    }
+
     /// The rows of a block, as far as the first bad one.
     pub(in crate::reference) fn read(&self, block: Block) -> (Vec<Row>, Result<(), Error>) {
         let (text, line) = match block {

@@ -193,7 +193,7 @@ impl Audit {
         let mut promising = Vec::new();
         let mut consider = |at: usize, found| promising.extend(pool.consider(&tried[at], &found));
         let rows = indices.zip(&tried).map(row).collect();
-        let (batch, outcome) = examiner.rows(rows, Some(&mut consider));
+        let (batch, outcome) = examiner.rows(Batch::default(), rows, Some(&mut consider));
         ((batch, promising), outcome)
     }
 }
