@@ -30,6 +30,10 @@ pub(in crate::reference) const SHORT: &[(&str, &str)] = &[
     ("q15", "binary32"),
     ("binary32", "q3.29"),
     ("binary64", "q10.40"),
+    ("binary64", "bfloat16"),
+    ("q1.52", "q3.50"),
+    ("uq53.0", "uq0.53"),
+    ("binary16", "q1.0"),
 ];
 
 /// A job between two formats, in any unit and mode.
