@@ -24,9 +24,9 @@ pub(super) struct Examiner<'a> {
     reference: &'a Reference,
     subject: Subject<'a>,
     pub(super) judge: Option<Judge>,
-    /// How many rows of one run can be among the worst of the job.
+    /// How many rows of one run can enter one of the job's lists.
     most_listed: usize,
-    /// The bits of an error that enough earlier rows have reached to fill that list.
+    /// The bits of an error that enough earlier rows have reached to fill the list of the worst.
     least_listed: AtomicU64,
 }
 
@@ -169,7 +169,8 @@ impl<'a> Examiner<'a> {
         let (finding, case) = judged.map_err(|error| error.at(row.place))?;
         batch.add(&finding);
         if finding.fault.is_violation {
-            batch.violations.extend(case);
+            let has_room = batch.violations.len() < self.most_listed;
+            batch.violations.extend(case.filter(|_| has_room));
         } else {
             (batch.worst).extend(case.filter(|case| case.size() > self.least_listed()));
         }

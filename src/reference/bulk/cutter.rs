@@ -308,7 +308,7 @@ pub(in crate::reference) fn top_of(value: f64) -> i32 {
     (value.abs().to_bits() >> 52) as i32 - 1023
 }
 
-/// The float with this bit pattern, or the stored integer.
+/// The float with this bit pattern, or the stored integer, in a format of up to 53 bits.
 #[inline(always)]
 pub(in crate::reference) fn value_of(storage: Storage, word: u64) -> f64 {
     match storage {
@@ -316,7 +316,8 @@ pub(in crate::reference) fn value_of(storage: Storage, word: u64) -> f64 {
         Storage::Float(Format::Binary64) => f64::from_bits(word),
         Storage::Float(Format::Binary32) => f32::from_bits(word as u32).into(),
         Storage::Float(Format::Bfloat16) => f32::from_bits((word as u32) << 16).into(),
-        Storage::Float(_) => {
+        Storage::Float(Format::Binary80 | Format::Binary128) => unreachable!("it is not short"),
+        Storage::Float(Format::Binary16) => {
             let (biased, fraction) = ((word >> 10 & 31) as i32, word as i32 & 1023);
             let size = match biased {
                 31 if fraction == 0 => f64::INFINITY,

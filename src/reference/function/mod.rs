@@ -42,8 +42,8 @@ pub enum AnyFunction {
     Other(Definition),
 }
 
-/// What an [`AnyFunction::Other`] computes. So that a `Reference` can be copied, each distinct one is kept until
-/// the process ends.
+/// What an [`AnyFunction::Other`] computes. So that a `Reference` can be copied, each distinct one
+/// is made once and kept until the process ends.
 #[derive(Clone, Copy)]
 pub struct Definition(&'static Parts);
 
