@@ -1,8 +1,10 @@
-//! Compares argand's slice functions with CORE-MATH's correctly rounded scalar `atan2`.
+//! Compares argand's slice functions with CORE-MATH's correctly rounded scalar `atan2`, and
+//! times them beside it, SLEEF and libmvec.
 //!
 //! Run it from its own folder, so that cargo reads `.cargo/config.toml` there.
 
 mod format;
+mod peers;
 mod points;
 mod soak;
 mod speed;

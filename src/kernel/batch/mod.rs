@@ -5,17 +5,19 @@
 //! through [`single`].
 
 mod binary;
-mod binary32;
-mod binary64;
+mod fill;
 mod lanes;
+mod pairs;
 mod path;
 mod precise;
 mod reduce;
+mod scaled;
 mod single;
 mod table;
 #[cfg(test)]
 mod tests;
 mod unrounded;
+mod widened;
 
 use rug::float::Round;
 

@@ -2,11 +2,16 @@
 
 use rug::float::Round;
 
-use super::binary::{Binary, Rule};
+use super::binary::Binary;
+use super::fill::{Fill, Fillable};
 #[cfg(target_arch = "x86_64")]
-use super::lanes::x86::{Avx2, Avx512, HasAvx2, HasAvx512};
-use super::lanes::{Lanes, MAX_COUNT, Pair};
-use super::single;
+use super::lanes::avx2::{F32x8, F64x4, HasAvx2};
+#[cfg(target_arch = "x86_64")]
+use super::lanes::avx512::{F32x16, F64x8, HasAvx512};
+use super::lanes::{Doubles, Lanes, Wide};
+
+/// The most lanes of a vector that takes the last points of a slice.
+const MAX_NARROW_COUNT: usize = 8;
 
 /// An instruction set that this CPU has.
 #[derive(Clone, Copy, Debug)]
@@ -36,14 +41,11 @@ impl Path {
         Self::available().next().unwrap_or(Self::Portable)
     }
 
-    pub(super) fn fill<F: Binary>(self, out: &mut [F], ys: &[F], xs: &[F], round: Round) {
-        let len = out.len().min(ys.len()).min(xs.len());
-        let (out, unpaired) = out.split_at_mut(len);
-        unpaired.fill(F::NAN);
-        let (ys, xs) = (&ys[..len], &xs[..len]);
-        self.run(Fill { out, ys, xs, round });
+    pub(super) fn fill<F: Fillable>(self, out: &mut [F], ys: &[F], xs: &[F], round: Round) {
+        F::fill(self, Fill::new(out, ys, xs, round));
     }
 
+    #[inline(never)]
     pub(super) fn run(self, job: impl Job) {
         match self {
             #[cfg(target_arch = "x86_64")]
@@ -52,77 +54,81 @@ impl Path {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as above.
             Self::Avx2(cpu) => unsafe { run_avx2(cpu, job) },
-            Self::Portable => job.run::<Pair<f64>>(()),
+            Self::Portable => drive::<f64>((), job),
+        }
+    }
+
+    /// Like `run`, but starts with vectors of binary32 where they have a fused multiply-add.
+    pub(super) fn run_in_singles(self, job: Fill<f32>) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as in `run`.
+            Self::Avx512(cpu) => unsafe { singles_avx512(cpu, job) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as in `run`.
+            Self::Avx2(cpu) => unsafe { singles_avx2(cpu, job) },
+            Self::Portable => self.run(job),
         }
     }
 }
 
-/// Work that can be done with vectors of any width.
+/// Work on a row of points that can be done with vectors of doubles of any width.
 pub(super) trait Job {
-    fn run<V: Lanes>(self, cpu: V::Cpu);
+    fn len(&self) -> usize;
+    /// Does the `count` points from `start` on. They fill a vector, or else fit in [`padded`].
+    fn step<V: Doubles>(&mut self, cpu: V::Cpu, start: usize, count: usize);
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f,avx512dq")]
+#[target_feature(enable = "avx512f,avx512dq,avx512bw")]
 fn run_avx512(cpu: HasAvx512, job: impl Job) {
-    job.run::<Pair<Avx512>>(cpu);
+    drive::<F64x8>(cpu, job);
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
 fn run_avx2(cpu: HasAvx2, job: impl Job) {
-    job.run::<Pair<Pair<Avx2>>>(cpu);
+    drive::<F64x4>(cpu, job);
 }
 
-struct Fill<'a, F> {
-    out: &'a mut [F],
-    ys: &'a [F],
-    xs: &'a [F],
-    round: Round,
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512dq,avx512bw")]
+fn singles_avx512(cpu: HasAvx512, job: Fill<f32>) {
+    job.in_singles::<Wide<F32x16>>(cpu, Path::Avx512(cpu));
 }
 
-impl<F: Binary> Job for Fill<'_, F> {
-    #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu) {
-        fill::<V, F>(cpu, self.out, self.ys, self.xs, self.round);
-    }
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma")]
+fn singles_avx2(cpu: HasAvx2, job: Fill<f32>) {
+    job.in_singles::<Wide<F32x8>>(cpu, Path::Avx2(cpu));
 }
 
-/// Takes slices of one length. Everything down to the intrinsics is inlined, so that it is
-/// compiled with the caller's features.
+/// Everything down to the intrinsics is inlined, so that it is compiled with the caller's features.
 #[inline(always)]
-fn fill<V: Lanes, F: Binary>(cpu: V::Cpu, out: &mut [F], ys: &[F], xs: &[F], round: Round) {
-    let rule = Rule::new(round);
-    let inputs = ys.chunks(V::COUNT).zip(xs.chunks(V::COUNT));
-    for (out, (ys, xs)) in out.chunks_mut(V::COUNT).zip(inputs) {
-        let len = out.len();
-        let proved = if len == V::COUNT {
-            F::atan2_lanes::<V>(cpu, out, ys, xs, rule)
-        } else {
-            let mut results = [F::NAN; MAX_COUNT];
-            let proved = F::atan2_lanes::<V>(cpu, &mut results, &padded(ys), &padded(xs), rule);
-            out.copy_from_slice(&results[..len]);
-            proved
-        };
-        let unproved = !proved & ((1 << len) - 1);
-        if unproved != 0 {
-            redo(unproved, out, ys, xs, round);
-        }
+fn drive<V: Doubles>(cpu: V::Cpu, mut job: impl Job) {
+    let (mut start, len) = (0, job.len());
+    while len - start >= Wide::<V>::COUNT {
+        job.step::<Wide<V>>(cpu, start, Wide::<V>::COUNT);
+        start += Wide::<V>::COUNT;
+    }
+    while start < len {
+        job.step::<V>(cpu, start, V::COUNT.min(len - start));
+        start += V::COUNT;
     }
 }
 
-pub(super) fn padded<F: Binary>(values: &[F]) -> [F; MAX_COUNT] {
-    let mut lanes = [F::NAN; MAX_COUNT];
-    lanes[..values.len()].copy_from_slice(values);
-    lanes
+/// The padding makes an ordinary point, which sends no vector down a slower branch.
+#[inline(always)]
+pub(super) fn padded<F: Binary>(values: &[F]) -> [F; MAX_NARROW_COUNT] {
+    std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(F::nearest(1.0)))
 }
 
-#[cold]
-#[inline(never)]
-fn redo<F: Binary>(mut lanes: u32, out: &mut [F], ys: &[F], xs: &[F], round: Round) {
-    while lanes != 0 {
-        let lane = lanes.trailing_zeros() as usize;
-        out[lane] = single::atan2(ys[lane], xs[lane], round);
-        lanes &= lanes - 1;
+/// Loads the values of one [step](Job::step).
+#[inline(always)]
+pub(super) fn load_padded<V: Doubles>(cpu: V::Cpu, values: &[f64]) -> V {
+    if values.len() == V::COUNT {
+        V::load(cpu, values)
+    } else {
+        V::load(cpu, &padded(values))
     }
 }

@@ -9,8 +9,8 @@ use std::sync::LazyLock;
 use rug::Float;
 
 use super::Unrounded;
-use super::lanes::{Lanes, MAX_COUNT};
-use super::path::{Job, Path, padded};
+use super::lanes::{Doubles, Lanes, MAX_COUNT};
+use super::path::{Job, Path, load_padded};
 use crate::number::WideRange;
 
 const STEPS: usize = 256;
@@ -46,18 +46,15 @@ struct Refine<'a> {
 }
 
 impl Job for Refine<'_> {
+    fn len(&self) -> usize {
+        self.out.len()
+    }
+
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu) {
-        let anchors = &*ANCHORS;
-        let inputs = self.ys.chunks(V::COUNT).zip(self.xs.chunks(V::COUNT));
-        for (out, (ys, xs)) in self.out.chunks_mut(V::COUNT).zip(inputs) {
-            let (y, x) = if out.len() == V::COUNT {
-                (V::load(cpu, ys), V::load(cpu, xs))
-            } else {
-                (V::load(cpu, &padded(ys)), V::load(cpu, &padded(xs)))
-            };
-            refine(cpu, out, y, x, anchors);
-        }
+    fn step<V: Doubles>(&mut self, cpu: V::Cpu, start: usize, count: usize) {
+        let y = load_padded::<V>(cpu, &self.ys[start..][..count]);
+        let x = load_padded::<V>(cpu, &self.xs[start..][..count]);
+        refine(cpu, &mut self.out[start..][..count], y, x, &*ANCHORS);
     }
 }
 
@@ -93,7 +90,7 @@ fn product<V: Lanes>(a: V, b: V) -> (V, V) {
 ///
 /// That is under 2u·|t|⁵ + 142u²·θ, so 3u·|t|⁵ + 2^−98·θ has room for its own roundings.
 #[inline(always)]
-fn refine<V: Lanes>(cpu: V::Cpu, out: &mut [Unrounded], y: V, x: V, anchors: &[[f64; 2]]) {
+fn refine<V: Doubles>(cpu: V::Cpu, out: &mut [Unrounded], y: V, x: V, anchors: &[[f64; 2]]) {
     let (zero, one) = (y.splat(0.0), y.splat(1.0));
     let steep = x.abs().less(y.abs());
     let small = V::select(steep, x.abs(), y.abs());

@@ -1,8 +1,10 @@
 //! Angles before rounding, for callers that measure someone else's error.
 
-use super::binary64::{Estimate, estimate};
-use super::lanes::{Lanes, MAX_COUNT};
-use super::path::{Job, padded};
+use super::lanes::{Doubles, MAX_COUNT};
+use super::pairs::Estimate;
+use super::path::{Job, load_padded};
+use super::reduce::Octant;
+use super::scaled::Scaled;
 
 /// The most that an estimate is lowered. Its bound, at least 2^−224 before, then stays normal.
 const MAX_LIFT: u64 = 790;
@@ -39,40 +41,36 @@ pub(super) struct Enclose<'a> {
 }
 
 impl Job for Enclose<'_> {
+    fn len(&self) -> usize {
+        self.out.len()
+    }
+
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu) {
-        let inputs = self.ys.chunks(V::COUNT).zip(self.xs.chunks(V::COUNT));
-        for (out, (ys, xs)) in self.out.chunks_mut(V::COUNT).zip(inputs) {
-            let (y, x) = if out.len() == V::COUNT {
-                (V::load(cpu, ys), V::load(cpu, xs))
-            } else {
-                (V::load(cpu, &padded(ys)), V::load(cpu, &padded(xs)))
-            };
-            enclose(out, y, x);
-        }
+    fn step<V: Doubles>(&mut self, cpu: V::Cpu, start: usize, count: usize) {
+        let y = load_padded::<V>(cpu, &self.ys[start..][..count]);
+        let x = load_padded::<V>(cpu, &self.xs[start..][..count]);
+        enclose(&mut self.out[start..][..count], y, x);
     }
 }
 
-/// Adds nothing to the error of [`estimate`]: the pair is renormalised exactly, and scaling loses
-/// at most 2^−1075 of a tail, which is under 2^−60 of the bound.
+/// The estimate's bound has room for what this adds: 2^−125 of the angle in [`Scaled`], and at
+/// most 2^−1075 in lowering a tail, which is under 2^−60 of the bound.
 #[inline(always)]
-fn enclose<V: Lanes>(out: &mut [Unrounded], y: V, x: V) {
-    let Estimate {
-        head,
-        tail,
-        error,
+fn enclose<V: Doubles>(out: &mut [Unrounded], y: V, x: V) {
+    let Scaled {
+        octant,
         lift,
         valid,
-    } = estimate(y, x);
+    } = Scaled::new(Octant::of(y, x));
     let known = valid & V::bits(lift.less(y.splat_bits(MAX_LIFT << 52)));
-    let nearest = head.add(tail);
-    let rest = tail.sub(nearest.sub(head));
+    let estimate = Estimate::new(octant);
+    let (nearest, rest) = estimate.normalized();
     let scale = y.splat(1.0).sub_bits(lift);
     let signed_scale = scale.xor(nearest.xor(y).sign());
     let [mut heads, mut tails, mut errors] = [[0.0; MAX_COUNT]; 3];
     nearest.mul(signed_scale).store(&mut heads);
     rest.mul(signed_scale).store(&mut tails);
-    error.mul(scale).store(&mut errors);
+    estimate.error().mul(scale).store(&mut errors);
     for (lane, out) in out.iter_mut().enumerate().take(V::COUNT) {
         *out = if known >> lane & 1 == 1 {
             Unrounded {

@@ -3,7 +3,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::Lanes;
+use super::{Doubles, Lanes};
 
 /// Veltkamp's split into two halves of 26 bits, whose products are exact.
 #[inline(always)]
@@ -14,16 +14,15 @@ fn split(value: f64) -> (f64, f64) {
 }
 
 impl Lanes for f64 {
+    type Scalar = f64;
     type Cpu = ();
     type Mask = bool;
     const COUNT: usize = 1;
 
     inline_methods! {
         fn load(_cpu: (), values: &[f64]) -> Self { values[0] }
-        fn load_f32(_cpu: (), values: &[f32]) -> Self { values[0].into() }
         fn store(self, out: &mut [f64]) { out[0] = self }
-        fn store_f32(self, out: &mut [f32]) { out[0] = self as f32 }
-        fn splat(self, value: f64) -> Self { value }
+        fn splat_bits(self, bits: u64) -> Self { Self::from_bits(bits) }
 
         fn add(self, other: Self) -> Self { self + other }
         fn sub(self, other: Self) -> Self { self - other }
@@ -32,6 +31,8 @@ impl Lanes for f64 {
         fn min(self, other: Self) -> Self { if self < other { self } else { other } }
         fn max(self, other: Self) -> Self { if self > other { self } else { other } }
         fn mul_add(self, factor: Self, term: Self) -> Self { self * factor + term }
+        fn sub_product(self, a: Self, b: Self) -> Self { self - a * b }
+        fn abs(self) -> Self { self.abs() }
 
         fn and(self, other: Self) -> Self { Self::from_bits(self.to_bits() & other.to_bits()) }
         fn xor(self, other: Self) -> Self { Self::from_bits(self.to_bits() ^ other.to_bits()) }
@@ -47,7 +48,8 @@ impl Lanes for f64 {
         fn select(mask: bool, if_true: Self, if_false: Self) -> Self {
             Self::from_bits(select_unpredictable(mask, if_true.to_bits(), if_false.to_bits()))
         }
-        fn bits(mask: bool) -> u32 { mask.into() }
+        fn both(first: bool, second: bool) -> bool { first & second }
+        fn bits(mask: bool) -> u64 { mask.into() }
     }
 
     /// Dekker's product gives the rounding error of a·b exactly.
@@ -57,5 +59,12 @@ impl Lanes for f64 {
         let ((a_high, a_low), (b_high, b_low)) = (split(a), split(b));
         let error = a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low;
         (self - product) - error
+    }
+}
+
+impl Doubles for f64 {
+    inline_methods! {
+        fn load_f32(_cpu: (), values: &[f32]) -> Self { values[0].into() }
+        fn store_f32(self, out: &mut [f32]) { out[0] = self as f32 }
     }
 }
