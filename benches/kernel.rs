@@ -1,6 +1,8 @@
-//! Times `atan2_into` beside `mpfr_atan2` and `arb_atan2`, and prints Markdown tables.
+//! Times `atan2_into` and `atan2_slice` beside `mpfr_atan2` and `arb_atan2`, and prints Markdown
+//! tables.
 //!
-//! Numbers among the arguments replace the usual precisions; `warm`, `cold` or `filling` picks a table.
+//! Numbers among the arguments replace the usual precisions; `warm`, `slice`, `cold` or `first`
+//! picks a table.
 
 mod support;
 
@@ -16,10 +18,12 @@ use support::points::random_points;
 use support::timing::{Contender, seconds, seconds_per_call, show};
 
 const PRECISIONS: [u32; 8] = [64, 113, 128, 256, 512, 1024, 4096, 16384];
+const SLICE_PRECISIONS: [u32; 5] = [64, 113, 128, 256, 512];
 const POINTS: usize = 2000;
-/// Tables for the first calls of a process: name, calls in a process, processes.
-const FRESH: [(&str, u32, u32); 2] = [("cold", 1, 101), ("filling", 256, 5)];
-/// Makes this program a child that times its first calls and prints the seconds per call.
+/// The numbers of calls after which a new process is timed.
+const MILESTONES: [usize; 8] = [1, 4, 16, 64, 256, 1024, 4096, 16384];
+/// Makes this program a child that times its first calls and prints the seconds up to each
+/// milestone from the one before.
 const CHILD: &str = "--child";
 
 fn main() {
@@ -35,32 +39,40 @@ fn main() {
             panic!("{CHILD} takes a contender, a precision, a count and a seed");
         };
         let points = random_points(bits, calls as usize, seed.into());
-        let mut contenders = contenders(&points, bits, arb.as_ref());
-        let total = seconds(|| contenders[contender as usize](0..points.len()));
-        println!("{}", total / f64::from(calls));
+        let contender = &mut contenders(&points, bits, arb.as_ref())[contender as usize];
+        let (mut start, mut times) = (0, Vec::with_capacity(MILESTONES.len()));
+        for end in MILESTONES.into_iter().filter(|&end| end <= points.len()) {
+            times.push(seconds(|| contender(start..end)));
+            start = end;
+        }
+        times.iter().for_each(|time| println!("{time}"));
         return;
     }
-    let precisions = if numbers.is_empty() {
-        &PRECISIONS[..]
-    } else {
-        &numbers
-    };
+    let precisions = |usual: &[u32]| if numbers.is_empty() { usual } else { &numbers }.to_vec();
     if let Some(arb) = &arb {
         println!("FLINT {}\n", arb.version());
     }
-    let all = !given("warm") && !FRESH.iter().any(|(name, ..)| given(name));
-    if all || given("warm") {
+    let wanted = |table| given(table) || !["warm", "slice", "cold", "first"].into_iter().any(given);
+    if wanted("warm") {
         println!("warm: time per call on {POINTS} random points\n");
-        print_table(precisions, |bits| warm(bits, arb.as_ref()));
+        print_table(&precisions(&PRECISIONS), |bits| warm(bits, arb.as_ref()));
     }
-    for (name, calls, processes) in FRESH {
-        if all || given(name) {
-            println!(
-                "{name}: time per call over a process's first {calls}, median of {processes}\n"
-            );
-            let contenders = if arb.is_some() { 3 } else { 2 };
-            print_table(precisions, |bits| fresh(bits, contenders, calls, processes));
-        }
+    if wanted("slice") {
+        println!("slice: time per point of `atan2_slice` on {POINTS} random points\n");
+        print_table(&precisions(&SLICE_PRECISIONS), |bits| {
+            slice(bits, arb.as_ref())
+        });
+    }
+    if wanted("cold") {
+        println!("cold: the first call of a process, median of 101\n");
+        let contenders: &[u32] = if arb.is_some() { &[0, 1, 2] } else { &[0, 1] };
+        print_table(&precisions(&PRECISIONS), |bits| {
+            fresh(bits, contenders, 1, 101).concat()
+        });
+    }
+    if wanted("first") && arb.is_some() {
+        println!("first: Arb ÷ argand over the calls of a process, median of 7\n");
+        print_first_calls(&precisions(&PRECISIONS));
     }
 }
 
@@ -115,32 +127,91 @@ fn warm(bits: u32, arb: Option<&Arb>) -> Vec<f64> {
     times
 }
 
-fn fresh(bits: u32, contenders: usize, calls: u32, processes: u32) -> Vec<f64> {
-    let child = |contender: usize, seed: u32| -> f64 {
+fn slice(bits: u32, arb: Option<&Arb>) -> Vec<f64> {
+    let points = random_points(bits, POINTS, 1);
+    let (ys, xs): (Vec<Float>, Vec<Float>) = points.iter().cloned().unzip();
+    let mut angles = vec![Float::new(bits); POINTS];
+    let mut contenders = contenders(&points, bits, arb);
+    contenders[0] = Box::new(|range| {
+        let (ys, xs) = (&ys[range.clone()], &xs[range.clone()]);
+        argand::atan2_slice(&mut angles[range], ys, xs, black_box(Round::Nearest))
+            .expect("not the origin");
+    });
+    let times = seconds_per_call(&mut contenders, POINTS, 200, 40);
+    drop(contenders);
+    for ((y, x), angle) in points.iter().zip(angles) {
+        assert_eq!(
+            angle,
+            y.clone().atan2(x),
+            "argand and MPFR differ at ({y}, {x})"
+        );
+    }
+    times
+}
+
+/// For each contender, the median over new processes of the seconds in each stretch of calls.
+fn fresh(bits: u32, contenders: &[u32], calls: u32, processes: u32) -> Vec<Vec<f64>> {
+    let child = |contender: u32, seed: u32| -> Vec<f64> {
         let output = Command::new(std::env::current_exe().expect("this program's path"))
             .arg(CHILD)
-            .args([contender as u32, bits, calls, seed].map(|number| number.to_string()))
+            .args([contender, bits, calls, seed].map(|number| number.to_string()))
             .output()
             .expect("a child process");
         String::from_utf8_lossy(&output.stdout)
-            .trim()
-            .parse()
-            .expect("a time")
+            .lines()
+            .map(|line| line.parse().expect("a time"))
+            .collect()
     };
-    let mut samples = vec![Vec::new(); contenders];
-    let mut order: Vec<usize> = (0..contenders).collect();
+    let mut samples = vec![Vec::new(); contenders.len()];
+    let mut order: Vec<usize> = (0..contenders.len()).collect();
     for seed in 0..processes {
         // A process finds the processor's caches as the one before it left them.
         fastrand::Rng::with_seed(seed.into()).shuffle(&mut order);
-        for &contender in &order {
-            samples[contender].push(child(contender, seed));
+        for &place in &order {
+            samples[place].push(child(contenders[place], seed));
         }
     }
-    let median = |mut times: Vec<f64>| {
+    let median = |runs: &[Vec<f64>], stretch: usize| {
+        let mut times: Vec<f64> = runs.iter().map(|run| run[stretch]).collect();
         times.sort_by(f64::total_cmp);
         times[times.len() / 2]
     };
-    samples.into_iter().map(median).collect()
+    samples
+        .iter()
+        .map(|runs| {
+            (0..runs[0].len())
+                .map(|stretch| median(runs, stretch))
+                .collect()
+        })
+        .collect()
+}
+
+/// Prints the first 256 calls together, and then each stretch by itself, where a slump would show.
+fn print_first_calls(precisions: &[u32]) {
+    print!("| bits | argand, first 256 | `arb_atan2`, first 256 | ratio | call 1 |");
+    MILESTONES[1..].iter().for_each(|end| print!(" to {end} |"));
+    println!("\n|{}", " ---: |".repeat(4 + MILESTONES.len()));
+    for &bits in precisions {
+        let calls = if bits > 4096 { 4096 } else { 16384 };
+        let [ours, arb] = &fresh(bits, &[0, 2], calls, 7)[..] else {
+            unreachable!("there are two contenders");
+        };
+        let [our_mean, arb_mean] = [ours, arb].map(|times| times[..5].iter().sum::<f64>() / 256.0);
+        print!(
+            "| {bits} | {} | {} | {:.2} |",
+            show(our_mean),
+            show(arb_mean),
+            arb_mean / our_mean
+        );
+        for stretch in 0..MILESTONES.len() {
+            match ours.get(stretch) {
+                Some(time) => print!(" {:.1} |", arb[stretch] / time),
+                None => print!(" – |"),
+            }
+        }
+        println!();
+    }
+    println!();
 }
 
 /// Prints a row for each precision, from the times of the contenders in their order.

@@ -21,7 +21,7 @@
 //! | parse, build and print expressions | [`Expr`], [`Condition`] |
 //! | evaluate one expression at many points | [`Compiled`] |
 //! | prove and add rewrite rules | [`Rule`], [`Session::add_rule`], [`Session::load`] |
-//! | round `atan2` correctly at any precision | [`atan2_into`] |
+//! | round `atan2` correctly at any precision | [`atan2_into`], or [`atan2_slice`] for many points |
 //! | do so for slices of `f64` or `f32` | [`ieee`] |
 //! | make test vectors, or audit another `atan2` | [`mod@reference`] |
 //!

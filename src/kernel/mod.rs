@@ -58,27 +58,50 @@ pub fn atan2_into(
     Method::Auto.atan2_into(out, y, x, round)
 }
 
-/// Sets each `out[i]` to the angle of the point (`xs[i]`, `ys[i]`), as [`atan2_into`] does, but
-/// faster where neighbouring results have the same precision.
+/// Sets each `out[i]` to the angle of the point (`xs[i]`, `ys[i]`), as [`atan2_into`] does.
+///
+/// With AVX-512 IFMA, neighbouring results of one precision up to 608 bits are computed eight at a
+/// time, which is several times as fast.
 ///
 /// # Errors
 ///
-/// [`Undefined`] if any point is the origin or has a NaN or infinite coordinate. Such a point's
-/// place in `out` is left as it was, and all the others are still set.
+/// [`Undefined`] if any point is the origin, has a NaN or infinite coordinate, or lacks one because
+/// `ys` or `xs` is shorter than `out`. Such a point's place is left as it was, and all the others
+/// are still set. Inputs past the end of `out` are ignored.
 ///
-/// # Panics
+/// # Examples
 ///
-/// If the three slices differ in length.
+/// ```
+/// use argand::rug::{Float, float::Round};
+///
+/// let ys: Vec<Float> = (1..=100).map(|y| Float::with_val(53, y)).collect();
+/// let xs = vec![Float::with_val(53, -1); 100];
+/// let mut angles = vec![Float::new(200); 100];
+/// argand::atan2_slice(&mut angles, &ys, &xs, Round::Nearest)?;
+/// assert_eq!(format!("{:.20}", angles[0]), "2.3561944901923449288");
+/// # Ok::<(), argand::Undefined>(())
+/// ```
 pub fn atan2_slice(
     out: &mut [Float],
     ys: &[Float],
     xs: &[Float],
     round: Round,
 ) -> Result<(), Undefined> {
-    assert!(out.len() == ys.len() && ys.len() == xs.len());
-    let mut outcome = Ok(());
-    for ((out, y), x) in out.iter_mut().zip(ys).zip(xs) {
+    let length = out.len().min(ys.len()).min(xs.len());
+    let mut outcome = if length < out.len() {
+        Err(Undefined)
+    } else {
+        Ok(())
+    };
+    let (out, ys, xs) = (&mut out[..length], &ys[..length], &xs[..length]);
+    let mut one = |out: &mut Float, y: &Float, x: &Float| {
         outcome = outcome.and(atan2_into(out, y, x, round).map(drop));
+    };
+    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+    fixed::eight::atan2_slice(out, ys, xs, round, &mut one);
+    #[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64")))]
+    for ((out, y), x) in out.iter_mut().zip(ys).zip(xs) {
+        one(out, y, x);
     }
     outcome
 }

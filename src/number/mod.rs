@@ -38,6 +38,8 @@ pub(crate) use misread::{Excerpt, Misread};
 pub(crate) use named::named_enum;
 pub(crate) use quick::read_quickly;
 pub(crate) use range::{WideRange, exponent, fit_to_range, scale};
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+pub(crate) use range::{raise_inexact, range_includes};
 pub(crate) use ratio::{Bounds, Magnitude, Natural, Ratio, Truncation, exact_float, integer_parts};
 pub use rounding::Rounding;
 pub use storage::{Notation, Storage, UnknownFormat};

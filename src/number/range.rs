@@ -76,6 +76,22 @@ impl Drop for WideRange {
     }
 }
 
+/// Whether this thread's range has all these exponents.
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+#[allow(clippy::useless_conversion)] // `exp_t` has 32 bits on some targets.
+pub(crate) fn range_includes(exponents: std::ops::RangeInclusive<i64>) -> bool {
+    // SAFETY: these calls only read MPFR's thread-local state.
+    let (least, greatest) = unsafe { (mpfr::get_emin(), mpfr::get_emax()) };
+    i64::from(least) <= *exponents.start() && *exponents.end() <= i64::from(greatest)
+}
+
+/// Raises MPFR's flag for an inexact result.
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+pub(crate) fn raise_inexact() {
+    // SAFETY: sets only a thread-local flag.
+    unsafe { mpfr::set_inexflag() }
+}
+
 /// The e with 2^(e−1) ≤ |value| < 2^e, or `None` for zero, infinity and NaN.
 #[allow(clippy::useless_conversion)] // `exp_t` has 32 bits on some targets.
 #[inline]

@@ -1,9 +1,11 @@
 //! The fixed-point kernel: rotation by tabulated angles, one division and a short series.
 //!
 //! Every step returns the error it adds, and the result is rounded only if the total allows it.
-//! Until tables pay, halving the angle takes the place of rotating it.
+//! Where no tables are built in and none pay yet, halving the angle takes the place of rotating it.
 
 mod divide;
+#[cfg(target_arch = "x86_64")]
+pub(super) mod eight;
 mod halving;
 mod limbs;
 mod mpn;
@@ -26,7 +28,7 @@ use mpn::Mpn;
 use octant::Octant;
 use rotate::Vector;
 use round::Approximation;
-use tables::{Entry, MAX_STAGES, Tables, Tier};
+use tables::{MAX_STAGES, Tables, Tier};
 use unrolled::Unrolled;
 
 /// Why the kernel gave no result. It then leaves the output as it was.
@@ -50,9 +52,10 @@ pub(super) fn atan2_into(
     let n = working_limbs(out.prec_64(), octant.smallness())?;
     // Up to a few calls in a hundred need the second attempt, and almost none fail it by chance.
     for n in [n, n + 1] {
-        let tier = Tier::serving(n).ok_or(Declined::Unsuited)?;
-        let tables = tier.tables_if_earned().ok_or(Declined::Unsuited)?;
-        let rounded = with_approximation(&octant, n, tier.stages, tables, |approximation| {
+        let tier = Tier::serving(n)
+            .filter(|tier| tier.admits_call())
+            .ok_or(Declined::Unsuited)?;
+        let rounded = with_approximation(&octant, n, tier, |approximation| {
             approximation.round_into(out, y, round)
         });
         if let Some(ternary) = rounded {
@@ -96,8 +99,7 @@ fn working_limbs(precision: u64, smallness: u64) -> Result<usize, Declined> {
 fn with_approximation<T>(
     octant: &Octant<'_>,
     n: usize,
-    stages: usize,
-    tables: Tables<'_>,
+    tier: &Tier,
     finish: impl FnOnce(Approximation<'_>) -> T,
 ) -> T {
     let mut short = [0; unrolled::MAX_LIMBS];
@@ -105,11 +107,11 @@ fn with_approximation<T>(
     macro_rules! by_length {
         ($($n:literal limbs $stages:literal stages,)*) => {
             match n {
-                $($n => (approximate_unrolled::<$n, $stages>(&mut short, octant, tables), &short[..n]),)*
+                $($n => (approximate_unrolled::<$n, $stages>(&mut short, octant), &short[..n]),)*
                 _ => {
                     long = vec![0; n + workspace::<Mpn>(n)];
                     let (quarter, spare) = long.split_at_mut(n);
-                    (approximate_long(quarter, octant, stages, tables, spare), &*quarter)
+                    (approximate_long(quarter, octant, tier, spare), &*quarter)
                 }
             }
         };
@@ -132,8 +134,8 @@ fn with_approximation<T>(
 fn approximate_unrolled<const N: usize, const STAGES: usize>(
     out: &mut [Limb; unrolled::MAX_LIMBS],
     octant: &Octant<'_>,
-    tables: Tables<'_>,
 ) -> u64 {
+    let tables = const { Tables::built_in(N, STAGES) };
     let mut quarter = [0; N];
     let mut spare = [0; workspace::<Unrolled>(unrolled::MAX_LIMBS)];
     let spare = &mut spare[..workspace::<Unrolled>(N)];
@@ -146,11 +148,10 @@ fn approximate_unrolled<const N: usize, const STAGES: usize>(
 fn approximate_long(
     quarter: &mut [Limb],
     octant: &Octant<'_>,
-    stages: usize,
-    tables: Tables<'_>,
+    tier: &Tier,
     spare: &mut [Limb],
 ) -> u64 {
-    approximate::<Mpn>(quarter, octant, stages, tables, spare)
+    approximate::<Mpn>(quarter, octant, tier.stages, tier.tables(), spare)
 }
 
 /// How many limbs of workspace [`approximate`] takes for n limbs.
@@ -179,8 +180,8 @@ fn approximate<A: Arithmetic>(
     // Truncating both coordinates of a vector at least 1/4 long turns it by less than 6 ulps.
     octant.load(&mut vector.a[1..], &mut vector.b[1..]);
     let mut error = 6;
-    let mut turns = [Entry::default(); rotate::most_turns(MAX_STAGES)];
-    let count = rotate::rotate::<A>(&mut vector, &mut turns, stages, tables, ratio);
+    let mut turns = [&[][..]; rotate::most_turns(MAX_STAGES)];
+    let rotated = rotate::rotate::<A>(&mut vector, &mut turns, stages, tables, ratio);
     // An error in the ratio is no larger in its arctangent.
     error += divide::divide::<A>(ratio, vector);
     let zeros = if A::UNROLLED {
@@ -188,10 +189,10 @@ fn approximate<A: Arithmetic>(
     } else {
         leading_zeros(ratio)
     };
-    debug_assert!(leading_zeros(ratio) >= 8 * stages - 1);
+    debug_assert!(leading_zeros(ratio) >= zeros.max(8 * rotated.stages - 1));
     error += series::add_arctangent::<A>(quarter, ratio, zeros, scratch);
     // By now the entries have arrived in the cache.
-    error += rotate::add_turns::<A>(quarter, &turns[..count], tables);
+    error += rotate::add_turns::<A>(quarter, &turns[..rotated.count]);
     octant.unfold::<A>(quarter, tables);
     error.div_ceil(4) + 4
 }

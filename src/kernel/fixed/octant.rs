@@ -75,7 +75,7 @@ impl<'a> Octant<'a> {
 
 /// The limbs of a float that is neither zero, infinite nor NaN: a fraction in [1/2, 1).
 #[inline(always)]
-fn significand(value: &Float) -> &[Limb] {
+pub(super) fn significand(value: &Float) -> &[Limb] {
     let count = value.prec_64().div_ceil(64) as usize;
     // SAFETY: a regular float has this many initialized limbs, which live as long as its borrow.
     unsafe { std::slice::from_raw_parts((*value.as_raw()).d.as_ptr(), count) }

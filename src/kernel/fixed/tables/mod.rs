@@ -1,20 +1,25 @@
 //! The arctangents that the rotations use, shared between threads.
+//!
+//! The first stages are built in. The deeper ones are filled in proportion to the calls made: a
+//! call that finds an entry missing earns a little credit, and unless there is enough to compute
+//! the entry, it stops rotating there and sums a longer series.
 
-mod compiled;
+mod built_in;
+pub(super) mod layout;
 mod lazy;
 
+use std::ops::Range;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicI64, AtomicU32, Ordering};
 
 use super::limbs::{Limb, top};
-use super::rotate::DIGITS;
 use super::unrolled;
+use built_in::BuiltIn;
+pub(super) use layout::DIGITS;
 use lazy::Lazy;
 
 /// The tiers, narrowest first. A call uses the first that has enough limbs.
-pub(super) static TIERS: [Tier; 9] = [
-    Tier::new(compiled::LIMBS, compiled::STAGES),
-    Tier::new(5, 4),
+pub(super) static TIERS: [Tier; 7] = [
     Tier::new(unrolled::MAX_LIMBS, 6),
     Tier::new(20, 8),
     Tier::new(36, 12),
@@ -27,9 +32,15 @@ pub(super) static TIERS: [Tier; 9] = [
 /// The most stages that a tier has.
 pub(super) const MAX_STAGES: usize = 32;
 
-/// How many calls a tier turns away before it starts on its tables. While entries are missing, a
-/// call costs more than one without tables, which a program that makes few calls never wins back.
+/// The stages that every call goes through, since the series is too slow with fewer.
+pub(super) const LEAST_STAGES: usize = 2;
+
+/// How many calls a tier with nothing built in turns away. Filling the first stages costs more
+/// than a call without tables, which a program that makes few calls never wins back.
 pub(super) const CALLS_BEFORE_TABLES: u32 = 32;
+
+/// What setting up a tier's memory costs, in the units of [`lazy::cost`].
+const ALLOCATION_COST: i64 = 10_000;
 
 /// A range of precisions that share tables.
 pub(super) struct Tier {
@@ -37,7 +48,10 @@ pub(super) struct Tier {
     pub limbs: usize,
     /// The number of rotation stages with a table.
     pub stages: usize,
+    built_in: BuiltIn,
     calls: AtomicU32,
+    /// Work that may go into new entries, in the units of [`lazy::cost`].
+    credit: AtomicI64,
     lazy: OnceLock<Lazy>,
 }
 
@@ -47,7 +61,10 @@ impl Tier {
         Self {
             limbs,
             stages,
+            built_in: BuiltIn::serving(limbs),
             calls: AtomicU32::new(0),
+            // The first entry also pays for the memory.
+            credit: AtomicI64::new(-ALLOCATION_COST),
             lazy: OnceLock::new(),
         }
     }
@@ -58,80 +75,143 @@ impl Tier {
         TIERS.iter().find(|tier| n <= tier.limbs)
     }
 
-    /// Counts a call, and gives it the tables if they cost nothing or enough calls have come before.
+    /// Counts a call, and tells whether it should use the tables.
     #[inline(always)]
-    pub(super) fn tables_if_earned(&self) -> Option<Tables<'_>> {
-        let earned = self.limbs == compiled::LIMBS
+    pub(super) fn admits_call(&self) -> bool {
+        self.built_in.shape.stages >= LEAST_STAGES
             || self.lazy.get().is_some()
-            || self.calls.fetch_add(1, Ordering::Relaxed) >= CALLS_BEFORE_TABLES;
-        earned.then(|| self.tables())
+            || self.calls.fetch_add(1, Ordering::Relaxed) >= CALLS_BEFORE_TABLES
+    }
+
+    /// The tables, for one call.
+    #[inline(always)]
+    pub(super) fn tables(&self) -> Tables<'_> {
+        Tables {
+            built_in: self.built_in,
+            tier: Some(self),
+        }
+    }
+
+    /// The stages that are not built in, counted from 0.
+    pub(super) fn filled_stages(&self) -> Range<usize> {
+        self.built_in.shape.stages..self.stages
     }
 
     #[inline(always)]
-    pub(super) fn tables(&self) -> Tables<'_> {
-        if self.limbs == compiled::LIMBS {
-            return Tables::Compiled;
+    fn lazy(&self) -> &Lazy {
+        self.lazy.get().unwrap_or_else(|| self.allocate())
+    }
+
+    #[cold]
+    fn allocate(&self) -> &Lazy {
+        // Made outside the lock, which a fork would otherwise leave held in the child.
+        let made = Lazy::new(self.limbs, self.filled_stages());
+        self.lazy.get_or_init(|| made)
+    }
+
+    /// Computes an entry, if it is indispensable or there is credit for it.
+    #[cold]
+    fn fill(&self, index: usize, purse: &mut Purse) -> Option<&[Limb]> {
+        let stage = index / DIGITS + 1;
+        if stage > LEAST_STAGES {
+            let (earned, cost) = (std::mem::take(&mut purse.0), lazy::cost(self.limbs, stage));
+            // Threads that race here overdraw the credit a little, and later calls pay that back.
+            if self.credit.fetch_add(earned, Ordering::Relaxed) + earned < cost {
+                return None;
+            }
+            self.credit.fetch_sub(cost, Ordering::Relaxed);
         }
-        Tables::Lazy(self.lazy.get_or_init(|| Lazy::new(self.limbs, self.stages)))
+        self.lazy().fill(index);
+        self.lazy().arctangent(index)
+    }
+
+    /// A tier of its own whose calls can afford every entry.
+    #[cfg(test)]
+    pub(super) fn funded(&self) -> Self {
+        let tier = Self::new(self.limbs, self.stages);
+        tier.credit.store(i64::MAX / 2, Ordering::Relaxed);
+        tier
+    }
+}
+
+/// The credit that a call adds to its tier's, the first time that it finds an entry missing.
+pub(super) struct Purse(i64);
+
+impl Purse {
+    /// For a call with n limbs: about as much work as the call itself.
+    #[inline(always)]
+    pub(super) fn of_call(n: usize) -> Self {
+        Self((n * n) as i64)
     }
 }
 
 /// Names the table entry atan(digit/256^stage).
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry(u16);
+#[derive(Clone, Copy)]
+pub(super) struct Entry(usize);
 
 impl Entry {
     /// Stages count from 1.
     #[inline(always)]
     pub(super) fn new(stage: usize, digit: Limb) -> Self {
         debug_assert!(digit < DIGITS as Limb);
-        Self(((stage - 1) * DIGITS + digit as usize) as u16)
+        Self((stage - 1) * DIGITS + digit as usize)
     }
 }
 
 /// Fractions of one length. Each is within 2 ulps of its value, also when cut to fewer limbs: it is
 /// computed with a guard limb, to within 2^−32 ulps, and then truncated.
 #[derive(Clone, Copy)]
-pub(super) enum Tables<'a> {
-    Compiled,
-    Lazy(&'a Lazy),
+pub(super) struct Tables<'a> {
+    built_in: BuiltIn,
+    /// Where the stages that are not built in are kept, if there are any.
+    tier: Option<&'a Tier>,
 }
 
 impl<'a> Tables<'a> {
+    /// Tables with `stages` stages for n limbs, all built in.
+    pub(super) const fn built_in(n: usize, stages: usize) -> Self {
+        let built_in = BuiltIn::serving(n);
+        assert!(stages <= built_in.shape.stages);
+        Self {
+            built_in,
+            tier: None,
+        }
+    }
+
+    /// The tier that keeps an entry which is not built in.
+    #[inline(always)]
+    fn keeper(self, index: usize) -> Option<&'a Tier> {
+        self.tier.filter(|_| index >= self.built_in.count())
+    }
+
     /// `count`·π/8 to n limbs, for `count` ≤ 2.
     #[inline(always)]
     pub(super) fn eighths_of_pi(self, count: usize, n: usize) -> &'a [Limb] {
-        match self {
-            Self::Compiled => top(&compiled::EIGHTHS_OF_PI[count], n),
-            Self::Lazy(lazy) => top(&lazy.eighths_of_pi[count], n),
+        match self.keeper(0) {
+            Some(tier) => top(tier.lazy().eighths_of_pi(count), n),
+            None => self.built_in.entry(self.built_in.count() + count, n),
         }
     }
 
-    /// An entry to n limbs.
+    /// An entry to n limbs, unless it is missing and would cost too much.
     #[inline(always)]
-    pub(super) fn arctangent(self, Entry(index): Entry, n: usize) -> &'a [Limb] {
-        match self {
-            Self::Compiled => top(&compiled::ARCTANGENTS[usize::from(index)], n),
-            Self::Lazy(lazy) => top(lazy.arctangent(index.into()), n),
-        }
+    pub(super) fn arctangent(
+        self,
+        entry: Entry,
+        n: usize,
+        purse: &mut Purse,
+    ) -> Option<&'a [Limb]> {
+        let Some(tier) = self.keeper(entry.0) else {
+            return Some(self.built_in_arctangent(entry, n));
+        };
+        let filled = tier.lazy.get().and_then(|lazy| lazy.arctangent(entry.0));
+        Some(top(filled.or_else(|| tier.fill(entry.0, purse))?, n))
     }
 
-    /// Starts to fetch those limbs, which are seldom in the nearest cache.
+    /// An entry that is built in, to n limbs.
     #[inline(always)]
-    pub(super) fn prefetch(self, Entry(index): Entry, n: usize) {
-        match self {
-            Self::Compiled => prefetch(compiled::ARCTANGENTS.as_ptr().wrapping_add(index.into())),
-            Self::Lazy(lazy) => lazy.prefetch(index.into(), n),
-        }
-    }
-}
-
-#[inline(always)]
-fn prefetch<T>(_address: *const T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch reads nothing, and every x86-64 has the instruction.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    pub(super) fn built_in_arctangent(self, Entry(index): Entry, n: usize) -> &'static [Limb] {
+        debug_assert!(index < self.built_in.count());
+        self.built_in.entry(index, n)
     }
 }

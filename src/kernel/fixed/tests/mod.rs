@@ -9,8 +9,8 @@ use rug::{Float, Integer};
 
 use super::limbs::Limb;
 use super::octant::Octant;
-use super::rotate::DIGITS;
-use super::tables::{CALLS_BEFORE_TABLES, Entry, TIERS, Tier};
+use super::tables::layout::{SHAPES, VECTOR_SHAPE};
+use super::tables::{CALLS_BEFORE_TABLES, DIGITS, Entry, Purse, TIERS, Tables, Tier};
 use super::{Declined, atan2_by_halving, atan2_into, halving, with_approximation, working_limbs};
 use crate::kernel::free_caches_at_thread_exit;
 use crate::kernel::tests::cases::{GENERATORS, ROUNDS, any_point};
@@ -38,12 +38,14 @@ fn exact_quarter(y: &Float, x: &Float, n: usize) -> Float {
 }
 
 fn assert_within_bound(random: &mut Rng, n: usize, count: usize) {
-    let tier = Tier::serving(n).unwrap();
-    for _ in 0..count {
+    // The shared tier stops short at all sorts of depths, and the funded one never does.
+    let shared = Tier::serving(n).unwrap();
+    let funded = shared.funded();
+    for tier in [shared, &funded].into_iter().cycle().take(count) {
         let (y, x) = any_point(random, 64 * n as u32);
         let exact = exact_quarter(&y, &x, n);
         let octant = Octant::of(&y, &x).unwrap();
-        with_approximation(&octant, n, tier.stages, tier.tables(), |approximation| {
+        with_approximation(&octant, n, tier, |approximation| {
             let (measured, bound) = (ulps_from(approximation.quarter, exact), approximation.error);
             assert!(
                 measured < bound as f64,
@@ -51,6 +53,10 @@ fn assert_within_bound(random: &mut Rng, n: usize, count: usize) {
             );
         });
     }
+}
+
+fn admit_all_calls() {
+    TIERS.iter().for_each(|tier| while !tier.admits_call() {});
 }
 
 #[test]
@@ -91,12 +97,12 @@ fn halving_keeps_its_error_bound() {
 #[test]
 fn results_match_mpfr_on_both_sides_of_each_tier() {
     let mut random = Rng::with_seed(3);
-    TIERS.iter().for_each(|tier| _ = tier.tables());
-    for tier in &TIERS {
-        let fits = |&precision: &u32| working_limbs(precision.into(), 0).unwrap() <= tier.limbs;
+    admit_all_calls();
+    for limbs in TIERS.iter().map(|tier| tier.limbs).chain([3, 5]) {
+        let fits = |&precision: &u32| working_limbs(precision.into(), 0).unwrap() <= limbs;
         let last = (1..).take_while(fits).last().unwrap();
         for precision in [last, last + 1] {
-            for generate in GENERATORS.iter().cycle().take(6 + 1000 / tier.limbs) {
+            for generate in GENERATORS.iter().cycle().take(6 + 1000 / limbs) {
                 let (y, x) = generate(&mut random, precision);
                 let round = ROUNDS[random.usize(..5)];
                 let mut out = Float::new(precision);
@@ -114,7 +120,7 @@ fn results_match_mpfr_on_both_sides_of_each_tier() {
 #[test]
 fn random_points_are_answered_without_the_fallback() {
     let mut random = Rng::with_seed(4);
-    TIERS.iter().for_each(|tier| _ = tier.tables());
+    admit_all_calls();
     for precision in (1..1400).step_by(3).chain([4096, 16384]) {
         let [y, x] = [(); 2].map(|()| Float::with_val(53, random.f64() - 0.5));
         let answer = atan2_into(&mut Float::new(precision), &y, &x, Round::Nearest);
@@ -135,47 +141,77 @@ fn an_angle_too_near_a_boundary_is_declined() {
     assert_eq!(out, 7);
 }
 
-#[test]
-fn tables_match_mpfr() {
-    let mut random = Rng::with_seed(5);
-    for tier in &TIERS {
-        let (tables, bits) = (tier.tables(), exact_bits(tier.limbs));
-        for count in 0..3 {
-            let exact = Float::with_val(bits, Constant::Pi) * count as u32 / 8u8;
-            assert!(ulps_from(tables.eighths_of_pi(count, tier.limbs), exact) < 1.001);
-        }
-        for stage in 1..=tier.stages {
-            let digits = match tier.limbs {
-                ..=20 => (0..DIGITS).collect(),
-                _ => vec![random.usize(..DIGITS), DIGITS - 1],
-            };
-            for digit in digits {
-                let exact = (Float::with_val(bits, digit) >> (8 * stage)).atan();
-                let error = ulps_from(
-                    tables.arctangent(Entry::new(stage, digit as Limb), tier.limbs),
-                    exact,
-                );
-                assert!(
-                    error < 1.001,
-                    "{} limbs, stage {stage}, digit {digit}",
-                    tier.limbs
-                );
-            }
+fn assert_tables_match_mpfr(tables: Tables<'_>, limbs: usize, stages: usize, digits: &[usize]) {
+    let bits = exact_bits(limbs);
+    for count in 0..3 {
+        let exact = Float::with_val(bits, Constant::Pi) * count as u32 / 8u8;
+        assert!(ulps_from(tables.eighths_of_pi(count, limbs), exact) < 1.001);
+    }
+    for stage in 1..=stages {
+        for &digit in digits {
+            let entry = Entry::new(stage, digit as Limb);
+            let value = tables.arctangent(entry, limbs, &mut Purse::of_call(limbs));
+            let exact = (Float::with_val(bits, digit) >> (8 * stage)).atan();
+            assert!(
+                ulps_from(value.unwrap(), exact) < 1.001,
+                "{limbs} limbs, stage {stage}, digit {digit}",
+            );
         }
     }
 }
 
 #[test]
-fn full_tables_take_under_64_megabytes() {
-    let bytes =
-        |tier: &Tier| tier.stages * DIGITS * (8 * tier.limbs + size_of::<std::sync::Once>());
-    let fixed: usize = TIERS.iter().map(bytes).sum();
-    assert!(fixed + crate::kernel::burst::most_kept_bytes() < 64_000_000);
+fn built_in_tables_match_mpfr() {
+    let digits: Vec<usize> = (0..DIGITS).collect();
+    for shape in SHAPES {
+        let tables = Tables::built_in(shape.limbs, shape.stages);
+        assert_tables_match_mpfr(tables, shape.limbs, shape.stages, &digits);
+    }
 }
 
 #[test]
-fn the_first_calls_fill_no_tables() {
-    let tier = Tier::new(4, 4);
-    assert!((0..CALLS_BEFORE_TABLES).all(|_| tier.tables_if_earned().is_none()));
-    assert!(tier.tables_if_earned().is_some());
+fn filled_tables_match_mpfr() {
+    let mut random = Rng::with_seed(5);
+    for tier in TIERS.iter().map(Tier::funded) {
+        let digits = match tier.limbs {
+            ..=20 => (0..DIGITS).collect(),
+            _ => vec![0, random.usize(..DIGITS), DIGITS - 1],
+        };
+        assert_tables_match_mpfr(tier.tables(), tier.limbs, tier.stages, &digits);
+    }
+}
+
+#[test]
+fn full_tables_take_under_64_megabytes() {
+    let bytes = |tier: &Tier| {
+        tier.filled_stages().len() * DIGITS * (8 * tier.limbs + size_of::<std::sync::Once>())
+    };
+    let filled: usize = TIERS.iter().map(bytes).sum();
+    let built_in: usize = SHAPES
+        .iter()
+        .chain([&VECTOR_SHAPE])
+        .map(|shape| 8 * shape.size())
+        .sum();
+    assert!(filled + built_in + crate::kernel::burst::most_kept_bytes() < 64_000_000);
+}
+
+#[test]
+fn only_a_tier_with_nothing_built_in_turns_its_first_calls_away() {
+    assert!(Tier::new(68, 16).admits_call());
+    let tier = Tier::new(69, 16);
+    assert!((0..CALLS_BEFORE_TABLES).all(|_| !tier.admits_call()));
+    assert!(tier.admits_call());
+}
+
+#[test]
+fn deep_entries_are_filled_as_calls_pay_for_them() {
+    let (tier, entry) = (Tier::new(20, 8), Entry::new(5, 200));
+    let call = || {
+        tier.tables()
+            .arctangent(entry, 17, &mut Purse::of_call(17))
+            .is_some()
+    };
+    let refused = (0..1000).take_while(|_| !call()).count();
+    assert!((10..100).contains(&refused), "{refused}");
+    assert!(call());
 }

@@ -8,10 +8,10 @@ use super::{exact_bits, integer, ulps_from};
 use crate::kernel::fixed::divide::divide;
 use crate::kernel::fixed::limbs::{Arithmetic, Limb, Scratch, copy_shifted, join};
 use crate::kernel::fixed::mpn::Mpn;
-use crate::kernel::fixed::rotate::{Vector, add_turns, most_turns, rotate};
+use crate::kernel::fixed::rotate::{Rotated, Vector, add_turns, most_turns, rotate};
 use crate::kernel::fixed::round::Approximation;
 use crate::kernel::fixed::series::{add_arctangent, workspace};
-use crate::kernel::fixed::tables::{Entry, Tier};
+use crate::kernel::fixed::tables::{LEAST_STAGES, Tier};
 use crate::kernel::fixed::unrolled::{MAX_LIMBS, Unrolled, accumulate, accumulate_portably};
 use crate::kernel::tests::cases::{ROUNDS, limbs};
 
@@ -96,24 +96,27 @@ fn rotation_keeps_its_bounds_on_the_error_and_on_what_is_left() {
         let (mut a, mut b) = (limbs(random, n + 1), limbs(random, n + 1));
         a[n] = a[n] >> 1 | 1 << 62;
         b[n] = (b[n] >> random.u32(1..4)).min(a[n]);
-        let tier = Tier::serving(n).unwrap();
+        let shared = Tier::serving(n).unwrap();
+        let funded = (random.u8(..8) == 0).then(|| shared.funded());
+        let tier = funded.as_ref().unwrap_or(shared);
         let before = ratio(&b, &a).atan();
         let mut angle = vec![0; n];
         let mut vector = Vector {
             a: &mut a,
             b: &mut b,
         };
-        let mut turns = vec![Entry::default(); most_turns(tier.stages)];
-        let count = rotate::<A>(
+        let mut turns = vec![&[][..]; most_turns(tier.stages)];
+        let Rotated { count, stages } = rotate::<A>(
             &mut vector,
             &mut turns,
             tier.stages,
             tier.tables(),
             &mut vec![0; n],
         );
-        let bound = add_turns::<A>(&mut angle, &turns[..count], tier.tables());
+        let bound = add_turns::<A>(&mut angle, &turns[..count]);
         let left = ratio(&b, &a);
-        assert!(left.clone() << (8 * tier.stages) < 1.01);
+        assert!(stages >= funded.as_ref().map_or(LEAST_STAGES, |tier| tier.stages));
+        assert!(left.clone() << (8 * stages) < 1.01);
         assert!(ulps_from(&angle, before - left.atan()) < bound as f64);
     }
     on_both!(check, 2, 40, 2000);
