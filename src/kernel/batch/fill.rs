@@ -43,6 +43,7 @@ impl Fillable for f64 {
         if octant.is_moderate() {
             return in_pairs(out, octant, y, rule);
         }
+        // The bound has 2^−100 of the angle to spare, which covers the 2^−125 of the scaling.
         let scaled = Scaled::new(octant);
         let (magnitude, proved) = Estimate::new(scaled.octant).rounded(y, rule);
         magnitude.sub_bits(scaled.lift).xor(y.sign()).store(out);

@@ -87,7 +87,7 @@ impl<V: Lanes> Estimate<V> {
     }
 
     /// The rounded magnitude of an angle with the sign of `y`, and a bit for each lane where it
-    /// is proved.
+    /// is proved. The bit means nothing for a point that is not moderate.
     #[inline(always)]
     pub(super) fn rounded(self, y: V, rule: Rule) -> (V, u64) {
         let Self { head, tail, scale } = self;

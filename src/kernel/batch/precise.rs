@@ -248,6 +248,28 @@ mod tests {
     }
 
     #[test]
+    fn products_and_sums_with_constants_keep_their_bounds() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let mut number = |size: f64| {
+            let exact = (Float::with_val(300, random.f64()) + 1u8).sqrt() * size;
+            let head = exact.to_f64();
+            ([head, (exact.clone() - head).to_f64()], exact)
+        };
+        for index in 0..5000 {
+            let ([head, tail], _) = number(if index % 2 == 0 { 1.0 } else { -1.0 });
+            let (error, angle) = (0.0, Float::with_val(300, head) + tail);
+            let estimate = Unrounded { head, tail, error };
+            let ((factor, exact_factor), (term, exact_term)) = (number(57.0), number(2.82));
+            for (got, exact) in [
+                (estimate.times(factor), exact_factor * &angle),
+                (estimate.plus(term), exact_term + &angle),
+            ] {
+                assert!((exact - got.head - got.tail).abs() < got.error, "{got:?}");
+            }
+        }
+    }
+
+    #[test]
     fn irregular_points_are_unknown() {
         let odd = [0.0, 1e-310, f64::INFINITY, f64::NAN, -f64::NAN, 1e43, 1e-43];
         for path in Path::available() {

@@ -50,7 +50,8 @@ pub(super) fn atan2_into(
 ) -> Result<Ordering, Declined> {
     let octant = Octant::of(y, x).ok_or(Declined::Unsuited)?;
     let n = working_limbs(out.prec_64(), octant.smallness())?;
-    // Up to a few calls in a hundred need the second attempt, and almost none fail it by chance.
+    // With full tables, up to a few calls in a hundred need the second attempt. Almost none fail it
+    // by chance.
     for n in [n, n + 1] {
         let tier = Tier::serving(n)
             .filter(|tier| tier.admits_call())

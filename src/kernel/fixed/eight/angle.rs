@@ -169,7 +169,7 @@ impl Rotation {
 /// factor loses less than e in its product, and the error of its power of ε is multiplied by t. The
 /// factors left out are worth less than an ulp. Every loss makes the quotient smaller.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn quotient<const L: usize>(cpu: Cpu, a: &Words<L>, b: &Words<L>) -> (Words<L>, Mask) {
+pub(super) fn quotient<const L: usize>(cpu: Cpu, a: &Words<L>, b: &Words<L>) -> (Words<L>, Mask) {
     let (zero, one) = (cpu.integers(0), cpu.integers(1));
     let quarter_reciprocal = cpu
         .doubles((1u128 << (2 * BITS - 2)) as f64)

@@ -56,6 +56,28 @@ fn approximations_keep_their_error_bound() {
 }
 
 #[test]
+fn a_quotient_is_vouched_for_only_where_its_bound_holds() {
+    let Some(cpu) = Cpu::detect() else { return };
+    let (half, quarter) = (1u64 << (BITS - 1), 1 << (BITS - 2));
+    let lanes = [
+        (half, 0),
+        (half, half >> 24),
+        (quarter, quarter >> 24),
+        // A ratio that is too large.
+        (half, half >> 23),
+        // Negative dividends; the multiplier sees only the low 52 bits of the second.
+        (half, u64::MAX),
+        (half, u64::MAX << BITS),
+        // Divisors whose reciprocal does not fit a word.
+        (quarter / 2, 1),
+        (quarter - 1000, 1),
+    ];
+    let words = |firsts| [cpu.assemble(firsts), cpu.integers(0)];
+    let (a, b) = (lanes.map(|lane| lane.0), lanes.map(|lane| lane.1));
+    assert_eq!(angle::quotient(cpu, &words(a), &words(b)).1, 0b111);
+}
+
+#[test]
 fn rounding_answers_only_if_both_ends_of_the_error_round_alike() {
     fn check<const L: usize>(cpu: Cpu, random: &mut Rng) -> u32 {
         let bits = (BITS * L) as u32;
@@ -186,6 +208,26 @@ fn a_slice_raises_the_flags_and_keeps_to_the_range_of_its_thread() {
     }
     crate::atan2_slice(&mut out, &ys, &xs, Round::Nearest).unwrap();
     assert!(out.iter().all(Float::is_infinite));
+}
+
+#[test]
+fn the_smallest_angles_underflow_as_in_mpfr() {
+    let mut random = Rng::with_seed(7);
+    for (least, gap) in (-66..-55).flat_map(|least| (54..66).map(move |gap| (least, gap))) {
+        let (precision, round) = (random.u32(1..200), ROUNDS[random.usize(..5)]);
+        let [ys, xs] = [0, gap].map(|shift| {
+            [(); LANES].map(|()| Float::with_val(53, 1.0 + random.f64()) << shift as u32)
+        });
+        let mut out = vec![Float::new(precision); LANES];
+        let _restore = crate::kernel::WideRange::enter();
+        // SAFETY: the live floats lie inside this range, and the guard restores the thread's own.
+        unsafe { mpfr::set_emin(least) };
+        crate::atan2_slice(&mut out, &ys, &xs, round).unwrap();
+        for ((out, y), x) in out.iter().zip(&ys).zip(&xs) {
+            let expected = Float::with_val_round(precision, y.atan2_ref(x), round).0;
+            assert_eq!(*out, expected, "exponents from {least}, a gap of {gap}");
+        }
+    }
 }
 
 /// `cargo test --release --lib eight::tests::soak -- --ignored --nocapture`

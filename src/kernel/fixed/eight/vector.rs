@@ -14,7 +14,9 @@ pub(in crate::kernel) struct Cpu(());
 
 impl Cpu {
     pub(in crate::kernel) fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("avx512ifma")
+        (is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512ifma")
             && is_x86_feature_detected!("avx512cd")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vbmi2")
