@@ -12,6 +12,7 @@ mod logarithms;
 mod magnitude;
 mod powers;
 mod rounding;
+mod units;
 
 use super::Record;
 
