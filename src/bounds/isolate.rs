@@ -1,14 +1,8 @@
 //! Solving for one variable, as far as removing it from a problem needs.
 
-use rug::Rational;
-
 use crate::caps;
-use crate::exact::{Context, Linear};
-use crate::expr::{Condition, Expr, Function, Kind, Relation};
-
-pub(super) fn mentions(expr: &Expr, variable: &Expr) -> bool {
-    !expr.is_constant() && expr.contains(&|part| part == variable)
-}
+use crate::exact::{Context, Linear, undo};
+use crate::expr::{Condition, Expr, Kind, Relation};
 
 /// The coefficients of `expr` as a polynomial of low degree in `variable`, the constant first.
 pub(super) fn coefficients(expr: &Expr, variable: &Expr) -> Option<Vec<Expr>> {
@@ -22,7 +16,7 @@ pub(super) fn coefficients(expr: &Expr, variable: &Expr) -> Option<Vec<Expr>> {
     };
     match expr.kind() {
         _ if expr.tree_size() > caps::NORMAL_FORM_NODES => None,
-        _ if !mentions(expr, variable) => Some(vec![expr.clone()]),
+        _ if !expr.mentions(variable) => Some(vec![expr.clone()]),
         Kind::Symbol(_) => Some(vec![0.into(), 1.into()]),
         Kind::Sum(terms) => {
             let terms: Vec<_> = terms
@@ -56,16 +50,9 @@ pub(super) fn solutions(zero: &Expr, variable: &Expr) -> Option<Vec<Solution>> {
     let (lead, lower) = terms.split_last().filter(|(_, lower)| !lower.is_empty())?;
     let values = match lower {
         [constant, middle @ ..] if middle.iter().all(|it| it.is(0)) => {
-            let root = (constant.negated() / lead).pow(Rational::from((1, lower.len() as u32)));
-            if lower.len() % 2 == 0 {
-                vec![root.clone(), -root]
-            } else {
-                vec![root]
-            }
+            undo::bases(&Expr::number(lower.len()), &(constant.negated() / lead))
         }
-        [c, b] => [1, -1]
-            .map(|side| ((b.pow(2) - lead * c * 4).sqrt() * side - b) / (lead * 2))
-            .into(),
+        [c, b] => undo::quadratic([c, b, lead], |it| it).1.into(),
         _ => return None,
     };
     // Every part of the domain is free of the variable, and each value needs a leading coefficient.
@@ -109,7 +96,7 @@ pub(super) fn likely_roots(expr: &Expr, variable: &Expr, context: &Context) -> V
 fn inverted(expr: &Expr, target: Expr, variable: &Expr) -> Vec<Expr> {
     let (mut open, mut fixed) = (Vec::new(), Vec::new());
     expr.kind()
-        .for_each_child(&mut |child| match mentions(child, variable) {
+        .for_each_child(&mut |child| match child.mentions(variable) {
             true => open.push(child),
             false => fixed.push(child.clone()),
         });
@@ -119,26 +106,8 @@ fn inverted(expr: &Expr, target: Expr, variable: &Expr) -> Vec<Expr> {
         (Kind::Sum(_), [_]) => vec![Linear::of(&(target - Expr::sum(fixed))).to_expr()],
         (Kind::Product(_), [_]) => vec![target / Expr::product(fixed)],
         (Kind::Power(base, _), [inner]) if base != *inner => vec![target.ln() / base.ln()],
-        (Kind::Power(_, exponent), [_]) => {
-            let root = target.pow(exponent.pow(-1));
-            let is_even = exponent.as_rational().is_some_and(|p| p.numer().is_even());
-            if is_even {
-                vec![root.clone(), -root]
-            } else {
-                vec![root]
-            }
-        }
-        (Kind::Call(function, _), [_]) => match *function {
-            Function::LN => vec![target.exp()],
-            Function::ATAN => vec![target.tan()],
-            Function::ASIN => vec![target.sin()],
-            Function::ACOS => vec![target.cos()],
-            Function::TAN => vec![target.atan()],
-            Function::SIN => vec![target.asin(), Expr::pi() - target.asin()],
-            Function::COS => vec![target.acos(), -target.acos()],
-            Function::ABS => vec![target.clone(), -target],
-            _ => Vec::new(),
-        },
+        (Kind::Power(_, exponent), [_]) => undo::bases(exponent, &target),
+        (Kind::Call(function, _), [_]) => undo::arguments(*function, &target).unwrap_or_default(),
         _ => Vec::new(),
     };
     targets

@@ -5,7 +5,7 @@
 //! g(bound) < 0, which has one variable fewer. That inverts monotone functions in hypotheses, and
 //! gives Lipschitz bounds. Where the slope changes sign, its root becomes a bound in two cases.
 
-use super::isolate::{coefficients, likely_roots, mentions};
+use super::isolate::{coefficients, likely_roots};
 use super::satisfy::{Search, Searcher};
 use crate::caps;
 use crate::exact::{Linear, Signs};
@@ -169,7 +169,7 @@ impl<'s, 'a> Attempt<'s, 'a> {
             !part
                 .sides()
                 .into_iter()
-                .any(|side| mentions(side, &variable))
+                .any(|side| side.mentions(&variable))
         };
         let others = Condition::all(
             whole
@@ -263,7 +263,7 @@ impl<'s, 'a> Attempt<'s, 'a> {
         ));
         let is_new = |root: &Expr| {
             let gap = variable - root;
-            !mentions(root, variable)
+            !root.mentions(variable)
                 && self.bounds.iter().all(|bound| bound.at != *root)
                 && facts.signs(&gap).side().is_none()
                 && !facts.fails(&root.domain())

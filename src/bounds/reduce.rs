@@ -1,6 +1,6 @@
 //! Taking a variable out of an expression without changing the set of its values.
 
-use super::isolate::{Solution, likely_roots, mentions, solutions};
+use super::isolate::{Solution, likely_roots, solutions};
 use super::symmetry::representatives;
 use crate::caps;
 use crate::exact::Context;
@@ -72,11 +72,11 @@ pub(super) fn by_equation(expr: &Expr, budget: &Budget) -> Option<Vec<Case>> {
         let uses = guard
             .sides()
             .into_iter()
-            .filter(|side| mentions(side, &variable))
+            .filter(|side| side.mentions(&variable))
             .count();
         let in_equations = equations
             .iter()
-            .filter(|(_, zero)| mentions(zero, &variable))
+            .filter(|(_, zero)| zero.mentions(&variable))
             .count();
         let is_open = solutions.iter().any(|solution| solution.value.is_none());
         (in_equations, is_open, uses, solutions.len())
@@ -107,7 +107,7 @@ pub(super) fn by_likely_roots(expr: &Expr, context: &Context) -> Vec<Case> {
         for name in zero.variables() {
             let variable = Expr::symbol(name);
             let roots = likely_roots(&zero, &variable, context).into_iter();
-            let roots = roots.filter(|root| !mentions(root, &variable));
+            let roots = roots.filter(|root| !root.mentions(&variable));
             cases.extend(roots.filter_map(|root| Case::fixing(expr, name, root, context.budget)));
         }
     }

@@ -218,7 +218,7 @@ impl Differentiation<'_, '_> {
                 fixed.push(Relation::Equal.zero(factor));
             }
         }
-        let linear = slope.is_total() && !slope.contains(&|part| *part == self.variable);
+        let linear = slope.is_total() && !slope.mentions(&self.variable);
         Ok(Condition::any(
             fixed
                 .into_iter()

@@ -10,6 +10,7 @@ mod facts;
 mod polynomial;
 mod roots;
 mod separation;
+pub(crate) mod undo;
 
 pub(crate) use crate::expr::Signs;
 pub(crate) use algebra::Grain;

@@ -83,6 +83,16 @@ impl Expr {
         found
     }
 
+    /// Whether the symbol occurs in the expression.
+    pub(crate) fn mentions(&self, symbol: &Self) -> bool {
+        self.mentions_any(std::slice::from_ref(symbol))
+    }
+
+    /// Whether one of the symbols does.
+    pub(crate) fn mentions_any(&self, symbols: &[Self]) -> bool {
+        !self.is_constant() && self.contains(&|part| symbols.contains(part))
+    }
+
     /// The names of the variables, sorted.
     pub fn variables(&self) -> Vec<&str> {
         let symbols = self

@@ -2,8 +2,8 @@
 
 use super::Solver;
 use super::shape::Combination;
-use super::single::inverse;
 use crate::exact::Signs;
+use crate::exact::undo::inverse;
 use crate::expr::{Condition, Edge, Expr, Relation, Trend};
 use crate::rewrite::Scope;
 

@@ -6,16 +6,11 @@ use crate::caps;
 use crate::exact::Linear;
 use crate::expr::{Condition, Expr, Kind, Relation, deep};
 
-pub(super) fn has(expr: &Expr, symbols: &[Expr]) -> bool {
-    !expr.is_constant() && expr.contains(&|part| symbols.contains(part))
-}
-
-pub(super) fn depends(expr: &Expr, symbol: &Expr) -> bool {
-    has(expr, std::slice::from_ref(symbol))
-}
-
 pub(super) fn mentions(condition: &Condition, symbols: &[Expr]) -> bool {
-    condition.sides().into_iter().any(|side| has(side, symbols))
+    condition
+        .sides()
+        .into_iter()
+        .any(|side| side.mentions_any(symbols))
 }
 
 pub(super) fn is_zero(value: &Expr) -> Condition {
@@ -47,7 +42,7 @@ pub(super) fn kernels(expr: &Expr, symbols: &[Expr]) -> Vec<Expr> {
     let (mut pending, mut found) = (vec![expr], Vec::new());
     while let Some(part) = pending.pop() {
         match part.kind() {
-            _ if !has(part, symbols) || found.contains(part) => {}
+            _ if !part.mentions_any(symbols) || found.contains(part) => {}
             Kind::Sum(parts) | Kind::Product(parts) => pending.extend(parts.iter().rev()),
             Kind::Power(base, exponent) if exponent.as_integer().is_some() => pending.push(base),
             _ => found.push(part.clone()),
@@ -70,7 +65,7 @@ impl Combination {
         let mut pending = vec![(Expr::number(1), expr.clone())];
         while let Some((scale, term)) = pending.pop() {
             let (moving, fixed): (Vec<_>, Vec<_>) =
-                (term.factors().iter().cloned()).partition(|it| has(it, symbols));
+                (term.factors().iter().cloned()).partition(|it| it.mentions_any(symbols));
             let (coefficient, part) = (scale * Expr::product(fixed), Expr::product(moving));
             if part.is(1) {
                 rest.push(coefficient);

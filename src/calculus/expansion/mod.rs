@@ -159,7 +159,7 @@ impl<'a> Expander<'a> {
     }
 
     fn is_fixed(&self, expr: &Expr) -> bool {
-        expr.is_constant() || !expr.contains(&|part| *part == self.approach.variable)
+        !expr.mentions(&self.approach.variable)
     }
 
     fn fixed(&self, expr: &Expr) -> Outcome<Expansion> {

@@ -85,7 +85,7 @@ impl Expander<'_> {
     }
 
     fn oscillators_in(&self, value: &Expr) -> impl Iterator<Item = &Oscillator> {
-        (self.oscillators.iter()).filter(|it| value.contains(&|part| *part == it.symbol))
+        (self.oscillators.iter()).filter(|it| value.mentions(&it.symbol))
     }
 
     pub(in crate::calculus) fn oscillates(&self, value: &Expr) -> bool {

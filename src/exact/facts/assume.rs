@@ -230,7 +230,7 @@ impl Context<'_> {
             .rev()
             .map(Expr::symbol)
             .find_map(|variable| {
-                let mentions = |expr: &Expr| expr.contains(&|part| *part == variable);
+                let mentions = |expr: &Expr| expr.mentions(&variable);
                 let (with, without): (Vec<Expr>, _) =
                     form.terms().iter().cloned().partition(mentions);
                 let [term] = &with[..] else { return None };

@@ -11,7 +11,6 @@ use crate::kernel::{Rounding, WideRange};
 use crate::number::Decimal;
 use crate::rewrite::Engine;
 use crate::solve::roots::{Found, Root, enclose};
-use crate::solve::shape::{depends, has};
 
 /// Every real solution, and no other. It prints them joined by `or`, or as `no solution`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,7 +91,7 @@ impl Value {
             .terms()
             .iter()
             .cloned()
-            .partition(|it| has(it, &integers));
+            .partition(|it| it.mentions_any(&integers));
         Self {
             unknown: unknown.to_string(),
             expr,
@@ -113,7 +112,7 @@ impl Solution {
         let value = &self.values.iter().find(|it| it.unknown == unknown)?.expr;
         let condition = Condition::all(self.condition.clone());
         let is_used = |it: &Expr| {
-            depends(value, it) || condition.sides().into_iter().any(|side| depends(side, it))
+            value.mentions(it) || condition.sides().into_iter().any(|side| side.mentions(it))
         };
         let integers = self
             .integers
@@ -129,19 +128,13 @@ impl Solution {
     /// What has to be said beside the values.
     fn proviso(&self) -> Condition {
         let shown = |root: &&IsolatedRoot| {
-            let in_value = |it: &Value| {
-                depends(
-                    if it.digits.is_some() {
-                        &it.parts[1]
-                    } else {
-                        &it.expr
-                    },
-                    &root.0.symbol,
-                )
+            let in_value = |it: &Value| match it.digits {
+                Some(_) => it.parts[1].mentions(&root.0.symbol),
+                None => it.expr.mentions(&root.0.symbol),
             };
             let sides = self.condition.iter().flat_map(Condition::sides);
             self.values.iter().any(in_value)
-                || sides.into_iter().any(|it| depends(it, &root.0.symbol))
+                || sides.into_iter().any(|it| it.mentions(&root.0.symbol))
         };
         let roots = self.roots.iter().filter(shown).map(IsolatedRoot::condition);
         Condition::all(roots.chain(self.condition.clone()))
@@ -197,7 +190,7 @@ impl Solutions {
             let roots = Vec::from_iter(solution.roots.iter().map(|it| it.0.clone()));
             for value in solution.values.iter_mut().filter(|it| !it.is_free()) {
                 let start = &value.parts[0];
-                value.digits = Some(match roots.iter().any(|it| depends(start, &it.symbol)) {
+                value.digits = Some(match roots.iter().any(|it| start.mentions(&it.symbol)) {
                     true => round_at_roots(engine, start, &roots, digits, rounding)?,
                     false => eval::approximate(engine, start, digits, rounding)?,
                 });

@@ -9,7 +9,6 @@ mod refine;
 pub(super) use refine::Root;
 
 use super::Solver;
-use super::shape::depends;
 use crate::caps;
 use crate::exact::{End, Range, Signs};
 use crate::expr::{Condition, Expr, Relation};
@@ -36,7 +35,7 @@ pub(super) fn within(range: &Range, value: &Expr) -> Condition {
 impl Solver<'_, '_> {
     pub(super) fn roots_in<'e>(&self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<Root> {
         let (exprs, roots) = (Vec::from_iter(exprs), self.roots.borrow());
-        let occurs = |root: &&Root| exprs.iter().any(|it| depends(it, &root.symbol));
+        let occurs = |root: &&Root| exprs.iter().any(|it| it.mentions(&root.symbol));
         roots.iter().filter(occurs).cloned().collect()
     }
 

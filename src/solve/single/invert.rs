@@ -1,35 +1,12 @@
 //! Undoing the operation at the top of an expression.
 
-use rug::Rational;
-
 use super::Step;
-use crate::exact::Signs;
+use crate::exact::{Signs, undo};
 use crate::expr::{Condition, Expr, Function, Kind};
 use crate::rewrite::Scope;
 use crate::solve::Solver;
 use crate::solve::roots::within;
-use crate::solve::shape::{has, is_nonzero, turns};
-
-/// Pairs of functions that undo each other, the second on the range of the first.
-const INVERSES: [(Function, Function); 9] = [
-    (Function::LN, Function::EXP),
-    (Function::ATAN, Function::TAN),
-    (Function::ASIN, Function::SIN),
-    (Function::ACOS, Function::COS),
-    (Function::SINH, Function::named("asinh")),
-    (Function::named("asinh"), Function::SINH),
-    (Function::TANH, Function::named("atanh")),
-    (Function::named("atanh"), Function::TANH),
-    (Function::named("acosh"), Function::COSH),
-];
-
-/// The function that undoes this one, if it is one to one.
-pub(in crate::solve) fn inverse(function: Function) -> Option<Function> {
-    INVERSES
-        .iter()
-        .find(|(known, _)| *known == function)
-        .map(|(_, inverse)| *inverse)
-}
+use crate::solve::shape::is_nonzero;
 
 impl Solver<'_, '_> {
     /// The steps that are equivalent to `part == value`, for a value that is free of the unknowns.
@@ -47,31 +24,10 @@ impl Solver<'_, '_> {
         };
         let in_range = function.record().range.holds(value);
         let equals = |found: Expr| Step::new([in_range.clone()], &arguments[0] - found);
-        if let Some(inverse) = inverse(function) {
-            return Some(vec![equals(inverse.of(value))]);
-        }
-        let periodic = |angle: Expr| equals(angle + turns(&self.integer()));
-        let half_periodic = |angle: Expr| equals(angle + Expr::pi() * self.integer());
-        // Any angle with the value serves, so the a of cos t = cos a does.
-        let one_angle = |principal: fn(&Expr) -> Expr| {
-            (value.argument_of(function).cloned()).unwrap_or_else(|| principal(value))
-        };
+        let periodic = |angle: Expr, period: Expr| equals(angle + period * self.integer());
         Some(match function {
-            Function::SIN if value.is(0) => vec![half_periodic(0.into())],
-            Function::COS if value.is(0) => vec![half_periodic(Expr::pi() / 2)],
-            Function::SIN => {
-                let angle = one_angle(Expr::asin);
-                vec![periodic(angle.clone()), periodic(Expr::pi() - angle)]
-            }
-            Function::COS => [1, -1]
-                .map(|side| periodic(side * one_angle(Expr::acos)))
-                .to_vec(),
-            Function::TAN => vec![half_periodic(one_angle(Expr::atan))],
-            Function::ABS => vec![equals(value.clone()), equals(value.negated())],
-            Function::COSH => {
-                let size = Function::named("acosh").of(value);
-                vec![equals(size.clone()), equals(-size)]
-            }
+            Function::SIN if value.is(0) => vec![periodic(0.into(), Expr::pi())],
+            Function::COS if value.is(0) => vec![periodic(Expr::pi() / 2, Expr::pi())],
             // The point lies on the line of that direction, and on its forward half.
             Function::ATAN2 => {
                 let [cos, sin] = [value.cos(), value.sin()].map(|it| scope.value(&it));
@@ -80,7 +36,17 @@ impl Solver<'_, '_> {
                 let reach = within(&scope.context.range(part), value);
                 vec![Step::new([reach, in_range, forward], y * cos - x * sin)]
             }
-            _ => vec![Step::new([], part.unabbreviated()? - value)],
+            _ => match undo::arguments(function, value) {
+                Some(found) => {
+                    let period = function.record().curve.as_ref().and_then(|it| it.period);
+                    let step = |argument| match period {
+                        Some(period) => periodic(argument, period.to_expr()),
+                        None => equals(argument),
+                    };
+                    found.into_iter().map(step).collect()
+                }
+                None => vec![Step::new([], part.unabbreviated()? - value)],
+            },
         })
     }
 }
@@ -100,7 +66,7 @@ fn power(
         };
         // A negative base has powers at scattered exponents, which no formula lists.
         let is_positive = scope.context.signs(base) == Signs::POSITIVE;
-        let is_irrational = exponent.is_plainly_irrational() && has(base, unknowns);
+        let is_irrational = exponent.is_plainly_irrational() && base.mentions_any(unknowns);
         return match (is_positive, is_irrational) {
             (true, _) => Some(vec![Step::new(
                 [value.greater_than(0)],
@@ -120,19 +86,7 @@ fn power(
     if *p < 0 {
         given.push(is_nonzero(value));
     }
-    let (given, root) = (
-        Condition::all(given),
-        value.pow(Rational::from(p.recip_ref())),
-    );
-    let sides = if p.numer().is_even() {
-        &[1, -1][..]
-    } else {
-        &[1]
-    };
-    Some(
-        sides
-            .iter()
-            .map(|&side| Step::new([given.clone()], base - side * &root))
-            .collect(),
-    )
+    let given = Condition::all(given);
+    let step = |root| Step::new([given.clone()], base - root);
+    Some(undo::bases(exponent, value).into_iter().map(step).collect())
 }

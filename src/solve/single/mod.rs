@@ -6,9 +6,7 @@ mod invert;
 mod polynomial;
 mod waves;
 
-pub(super) use invert::inverse;
-
-use super::shape::{Combination, depends, is_nonzero, is_zero, kernels, mentions, plain};
+use super::shape::{Combination, is_nonzero, is_zero, kernels, mentions, plain};
 use super::{Failure, Outcome, Solver, Unsolved};
 use crate::caps;
 use crate::expr::{Condition, Expr, Kind};
@@ -79,7 +77,7 @@ impl Plan {
 
 impl Equation<'_, '_> {
     fn moves(&self, expr: &Expr) -> bool {
-        depends(expr, self.unknown)
+        expr.mentions(self.unknown)
     }
 
     fn kernels(&self) -> Vec<Expr> {
@@ -193,7 +191,7 @@ impl<'a> Solver<'_, 'a> {
     ) -> Outcome<Vec<Case>> {
         self.deeper(zero, || {
             let zero = &plain(zero);
-            if !depends(zero, unknown) {
+            if !zero.mentions(unknown) {
                 let condition = self.settled(scope, &is_zero(zero));
                 let case = (!condition.is_false()).then_some(Case {
                     value: None,

@@ -4,7 +4,7 @@ use rug::Rational;
 
 use super::combine::by_leading;
 use super::{Equation, Plan, Step};
-use crate::exact::{Signs, common_measure};
+use crate::exact::{Signs, common_measure, undo};
 use crate::expr::{Condition, Expr};
 use crate::solve::Solver;
 use crate::solve::shape::{Combination, polynomial};
@@ -51,11 +51,8 @@ impl Equation<'_, '_> {
 
     /// The roots, given that a is not zero.
     fn quadratic(&self, solver: &Solver, a: &Expr, b: &Expr, c: &Expr) -> Vec<Step> {
-        let discriminant = solver.simple(self.scope, &(b.pow(2) - 4 * a * c));
-        let root = |side: i32| (side * discriminant.sqrt() - b) / (2 * a);
-        [1, -1]
-            .map(|side| self.at([discriminant.at_least(0)], root(side)))
-            .to_vec()
+        let (discriminant, roots) = undo::quadratic([c, b, a], |it| solver.simple(self.scope, &it));
+        (roots.map(|root| self.at([discriminant.at_least(0)], root))).to_vec()
     }
 
     /// With rational coefficients the digits of the roots suggest closed forms: small factors,

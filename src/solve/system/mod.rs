@@ -3,7 +3,7 @@
 mod pairs;
 mod reduce;
 
-use super::shape::{Combination, depends, has, is_zero, mentions, plain};
+use super::shape::{Combination, is_zero, mentions, plain};
 use super::single::Case;
 use super::{Failure, Outcome, Solver, Unsolved};
 use crate::caps;
@@ -71,13 +71,15 @@ impl Branch {
                 None => conditions.push(part.clone()),
             }
         }
-        let tests = self.equations.extract_if(.., |zero| !has(zero, &self.open));
+        let tests = self
+            .equations
+            .extract_if(.., |zero| !zero.mentions_any(&self.open));
         self.condition = Condition::all(conditions.into_iter().chain(tests.map(|it| is_zero(&it))));
         self
     }
 
     fn unknowns_in(&self, zero: &Expr) -> impl Iterator<Item = &Expr> {
-        self.open.iter().filter(|unknown| depends(zero, unknown))
+        self.open.iter().filter(|unknown| zero.mentions(unknown))
     }
 }
 
@@ -130,7 +132,11 @@ impl<'a> Solver<'_, 'a> {
                     .equations
                     .iter_mut()
                     .for_each(|zero| *zero = self.simple(&scope, zero));
-                if branch.equations.iter().any(|zero| !has(zero, &branch.open)) {
+                if branch
+                    .equations
+                    .iter()
+                    .any(|zero| !zero.mentions_any(&branch.open))
+                {
                     return self.explore(branch);
                 }
             }

@@ -4,7 +4,7 @@ use super::Branch;
 use crate::exact::cost;
 use crate::expr::{Condition, Expr};
 use crate::rewrite::Scope;
-use crate::solve::shape::{Combination, flat, has, is_nonzero, is_zero, kernels, turns};
+use crate::solve::shape::{Combination, flat, is_nonzero, is_zero, kernels, turns};
 use crate::solve::single::Case;
 use crate::solve::{Outcome, Solver};
 
@@ -82,7 +82,7 @@ impl<'a> Solver<'_, 'a> {
             let [determinant, u, v] = pair.minors();
             let (quality, left) = match pair.rotation() {
                 Some([k, p]) => (Quality::Rotation, norm(&k) - norm(&p)),
-                None if has(&determinant, &branch.open) => (Quality::Coupled, u + v),
+                None if determinant.mentions_any(&branch.open) => (Quality::Coupled, u + v),
                 None => (Quality::Determined, u + v),
             };
             (
@@ -133,7 +133,7 @@ impl<'a> Solver<'_, 'a> {
                         let [slope] = Combination::of(&angle, own)
                             .coefficients(std::array::from_ref(unknown))?;
                         let rows = in_form(forms, own, &[angle.cos(), angle.sin()])?;
-                        (!has(&slope, &branch.open)).then_some((rows, Meaning::Waves(angle)))
+                        (!slope.mentions_any(&branch.open)).then_some((rows, Meaning::Waves(angle)))
                     });
                 let planes = open[index + 1..].iter().filter_map(|&other| {
                     let both = [unknown.clone(), other.clone()];
@@ -192,7 +192,7 @@ impl<'a> Solver<'_, 'a> {
         k: [Expr; 2],
         p: [Expr; 2],
     ) -> Outcome<Vec<Branch>> {
-        let is_fixed = |point: &[Expr; 2]| !point.iter().any(|it| has(it, &branch.open));
+        let is_fixed = |point: &[Expr; 2]| !point.iter().any(|it| it.mentions_any(&branch.open));
         let (plain, other) = if is_fixed(&k) && !is_fixed(&p) {
             (&k, &p)
         } else {
