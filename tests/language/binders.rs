@@ -67,6 +67,69 @@ fn an_argument_is_inside_what_the_function_binds() {
 }
 
 #[test]
+fn a_derivative_at_a_point_leaves_the_other_branches_alone() {
+    for (point, angle, form, slope) in [
+        (
+            "x == 0, y == -2",
+            "atan2(atan2(sin(x), cos(x)), -y)",
+            "definition",
+            "1/2",
+        ),
+        (
+            "x == 0, y == -2",
+            "atan2(-pi, atan2(-x, y))",
+            "definition",
+            "undefined",
+        ),
+        (
+            "x == 1, y == -2",
+            "atan2(2, cos(2*atan2(x, x)))",
+            "definition",
+            "0",
+        ),
+        (
+            "x == 1, y == -2",
+            "atan2(y, atan2(sin(y), cos(y)))",
+            "definition",
+            "0",
+        ),
+        (
+            "x == 1, y == 1",
+            "atan2(sin(x - 2), cos(x - 2))",
+            "half_angle",
+            "1",
+        ),
+        ("x == 0, y == 1", "atan2(y, x)", "definition", "-1"),
+    ] {
+        let mut session = Session::new();
+        session.limits_mut().steps = 300_000;
+        let program = format!("assume({point}); diff(rewrite({angle}, {form}), x)");
+        let reply = session.run(&program).unwrap();
+        assert_eq!(
+            (reply.to_string().as_str(), reply.cut_short),
+            (slope, None),
+            "{program}"
+        );
+    }
+    check(&[
+        // The shortened function is not taken for the whole one later.
+        (
+            "assume(x > 0); diff(piecewise((x, x > 0), (-x, true)), x); subs(ans, x = -1)",
+            "-1",
+        ),
+        ("assume(a == 0); diff(a*x, x); subs(ans, a = 3)", "3"),
+        (
+            "assume(x == 0); diff(piecewise((x^2, x >= 0), (0, true)), x, x)",
+            "undefined",
+        ),
+        (
+            "simplify(rewrite(atan2(sin(x), cos(x)), definition))",
+            "pi - mod(pi - x, 2*pi)",
+        ),
+    ]);
+}
+
+#[test]
 fn a_recursion_is_unfolded_for_every_point_that_is_looked_at() {
     let claim = answer(&format!(
         "{FOLD}; assume(x >= 0); prove(diff(w(x), x) == 1)"

@@ -20,10 +20,13 @@ pub(super) fn merge_branches(expr: &Expr, scope: &Scope) -> Option<Rewrite> {
             value
         };
         let slope = value.argument_of(Function::ATAN).map(|ratio| {
-            let (below, above): (Vec<Expr>, _) = ratio
-                .factors()
-                .iter()
-                .cloned()
+            // The branch has been simplified, and so has a tangent where sin/cos was written.
+            let as_quotient = |factor: &Expr| match factor.argument_of(Function::TAN) {
+                Some(angle) => vec![angle.sin(), angle.cos().pow(-1)],
+                None => vec![factor.clone()],
+            };
+            let (below, above): (Vec<Expr>, _) = (ratio.factors().iter())
+                .flat_map(as_quotient)
                 .partition(|f| *f.as_rational_power().1 < 0);
             let inverted = below
                 .iter()

@@ -41,12 +41,26 @@ impl Evaluator<'_> {
         expr: Expr,
         mut variables: impl Iterator<Item = &'v str>,
     ) -> Result<Expr, Stop> {
-        let slope = variables.try_fold(expr, |expr, name| self.engine().diff(&expr, name))?;
+        let local = self.nearby_form(expr)?;
+        let slope = variables.try_fold(local, |expr, name| self.engine().diff(&expr, name))?;
         if self.budget.is_exhausted() {
             self.cut_short = Some(Limit::Steps);
             self.may_have_gaps |= !slope.is_total();
         }
         Ok(slope)
+    }
+
+    /// The function without the branches and parameters that the assumptions settle. A derivative
+    /// depends only on a neighbourhood of its point, and inside `diff` they hold throughout one.
+    fn nearby_form(&mut self, function: Expr) -> Result<Expr, Stop> {
+        if self.setting.assumptions.is_empty() {
+            return Ok(function);
+        }
+        let local = self.engine().tidy(&function)?.expr;
+        if local != function {
+            self.reliance.include_present();
+        }
+        Ok(local)
     }
 
     pub(in crate::session) fn decide(&mut self, condition: &Condition) -> Result<Condition, Stop> {
