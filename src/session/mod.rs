@@ -2,6 +2,7 @@
 
 mod advice;
 mod answer;
+mod bound;
 mod command;
 mod complete;
 mod definition;
