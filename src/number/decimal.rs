@@ -10,6 +10,7 @@ use rug::ops::{DivAssignRound, MulAssignRound, Pow};
 use rug::{Float, Integer, Rational};
 
 use super::digits::decimal_digits;
+use super::remainder_tree::shared_digits;
 use super::{Rounding, Tail, WideRange};
 
 /// Those that fit in a word.
@@ -141,6 +142,15 @@ impl Decimal {
             return None;
         }
         let tens = scale_for(digits, size - 1);
+        if let Some(shared) = shared_digits(inner, outer, tens) {
+            let leading = LeadingDigits {
+                negative,
+                digits: shared,
+                exponent: -tens,
+                inexact: true,
+            };
+            return Some(leading.round(digits, rounding).0);
+        }
         // With this many bits the scaling is exact for any end that is a rounding boundary: then
         // 5^|tens| divides either the end's significand or an integer of about `digits` digits.
         let needed = u32::try_from(u64::from(digits) * 10 / 3).ok()?;

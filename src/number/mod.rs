@@ -18,6 +18,7 @@ mod quick;
 #[allow(unsafe_code)]
 mod range;
 mod ratio;
+mod remainder_tree;
 mod rounding;
 mod storage;
 mod tail;
