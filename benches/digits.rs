@@ -1,8 +1,11 @@
-//! Times `atan2` from 65,536 bits to a million digits beside MPFR and Arb, on one thread and on
-//! all, and prints Markdown tables.
+//! Times `atan2` from 65,536 bits to a million digits, and `N` of other constants, beside MPFR and
+//! Arb, and prints Markdown tables.
 //!
-//! Numbers among the arguments replace the usual precisions; `random` or `decimal` picks one table.
+//! `constants`, `decimal` or `random` picks a table. Numbers among the arguments replace the usual
+//! precisions of `random`, in bits, and of `constants`, in digits, if that is picked.
 
+#[path = "digits/constants.rs"]
+mod constants;
 mod support;
 
 use std::hint::black_box;
@@ -20,6 +23,9 @@ const POINTS: usize = 4;
 const DIGITS: u32 = 1_000_000;
 
 fn main() {
+    if constants::serve_as_child() {
+        return;
+    }
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let given = |word: &str| arguments.iter().any(|argument| argument == word);
     let numbers: Vec<u32> = arguments
@@ -31,12 +37,21 @@ fn main() {
     } else {
         &numbers
     };
+    let tables = ["constants", "decimal", "random"];
+    let wanted = |table| given(table) || !tables.into_iter().any(given);
     let arb = Arb::load();
     // This comes first, while neither library has anything cached.
-    if !given("random") {
+    if wanted("decimal") {
         print_decimal_table(arb.as_ref());
     }
-    if !given("decimal") {
+    if wanted("constants") {
+        let chosen = given("constants") && !numbers.is_empty();
+        constants::print_table(
+            if chosen { &numbers } else { &constants::DIGITS },
+            arb.as_ref(),
+        );
+    }
+    if wanted("random") {
         let threads = rayon::current_num_threads();
         println!("Time per call on {POINTS} random points, warm but for the first column\n");
         println!(

@@ -9,9 +9,22 @@ use libloading::Library;
 /// An `arb_t`: a midpoint of four words, then a radius of two. All zeros is the number 0.
 type RawBall = [usize; 6];
 
+/// A function of one ball.
+#[derive(Clone, Copy)]
+pub enum Function {
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+}
+
 /// The functions of a loaded libflint.
 pub struct Arb {
     atan2: unsafe extern "C" fn(*mut RawBall, *const RawBall, *const RawBall, c_long),
+    pi: unsafe extern "C" fn(*mut RawBall, c_long),
+    divide: unsafe extern "C" fn(*mut RawBall, *const RawBall, c_ulong, c_long),
+    /// In the order of [`Function`].
+    functions: [unsafe extern "C" fn(*mut RawBall, *const RawBall, c_long); 4],
     set_midpoint: unsafe extern "C" fn(*mut RawBall, *const mpfr_t),
     get_str: unsafe extern "C" fn(*const RawBall, c_long, c_ulong) -> *mut c_char,
     clear: unsafe extern "C" fn(*mut RawBall),
@@ -41,6 +54,14 @@ impl Arb {
             let version = CStr::from_ptr(*library.get::<*const c_char>(b"flint_version")?);
             Ok(Self {
                 atan2: *library.get(b"arb_atan2")?,
+                pi: *library.get(b"arb_const_pi")?,
+                divide: *library.get(b"arb_div_ui")?,
+                functions: [
+                    *library.get(b"arb_exp")?,
+                    *library.get(b"arb_log")?,
+                    *library.get(b"arb_sin")?,
+                    *library.get(b"arb_cos")?,
+                ],
                 set_midpoint: *library.get(b"arf_set_mpfr")?,
                 get_str: *library.get(b"arb_get_str")?,
                 clear: *library.get(b"arb_clear")?,
@@ -92,6 +113,23 @@ impl Ball<'_> {
     pub fn assign_atan2(&mut self, y: &Self, x: &Self, bits: u32) {
         // SAFETY: all three are live balls.
         unsafe { (self.arb.atan2)(&mut self.raw, &y.raw, &x.raw, bits as c_long) }
+    }
+
+    /// Sets this ball to π.
+    pub fn assign_pi(&mut self, bits: u32) {
+        // SAFETY: the ball is live.
+        unsafe { (self.arb.pi)(&mut self.raw, bits as c_long) }
+    }
+
+    /// Sets this ball to `function` of p/q.
+    pub fn assign_call(&mut self, function: Function, (p, q): (i32, u32), bits: u32) {
+        let mut x = self.arb.ball(&Float::with_val(32, p));
+        let (x, bits) = (&raw mut x.raw, bits as c_long);
+        // SAFETY: both balls are live, and Arb lets an output be an input.
+        unsafe {
+            (self.arb.divide)(x, x, q.into(), bits);
+            (self.arb.functions[function as usize])(&mut self.raw, x, bits);
+        }
     }
 
     /// Up to `digits` decimal digits, without the radius.

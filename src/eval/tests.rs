@@ -231,3 +231,29 @@ fn a_compiled_expression_falls_back_to_proof_and_reports_misuse() {
         (Err(EvalError::Undecided(Obstacle::ExponentRange)), 7.0)
     );
 }
+
+#[test]
+fn thousands_of_digits_from_series_match_mpfr() {
+    const COUNT: usize = 4000;
+    let of = |p: i32, q: u32| Float::with_val(14_000, p) / q;
+    let pi = || Float::with_val(14_000, rug::float::Constant::Pi);
+    let cases = [
+        ("-3*pi/4", pi() * -0.75),
+        ("ln(3/7)", of(3, 7).ln()),
+        ("exp(-22/7)", of(-22, 7).exp()),
+        ("tan(22/7)", of(22, 7).tan()),
+        ("log10(2) - sinh(1/3)", of(2, 1).log10() - of(1, 3).sinh()),
+        (
+            "sin(1)/e + cos(exp(1/3))",
+            of(1, 1).sin() / of(1, 1).exp() + of(1, 3).exp().cos(),
+        ),
+    ];
+    for (text, value) in cases {
+        for (rounding, round) in [(NearestEven, Round::Nearest), (Upward, Round::Up)] {
+            let printed = digits(text, COUNT as u32, rounding).unwrap();
+            let (negative, expected, _) = value.to_sign_string_exp_round(10, Some(COUNT), round);
+            assert_eq!(printed.starts_with('-'), negative, "{text}");
+            assert!(printed.replace('.', "").ends_with(&expected), "{text}");
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use rug::float::{Constant, Round};
+use rug::float::Round;
 use rug::ops::AssignRound;
 use rug::{Assign, Float};
 
@@ -21,7 +21,7 @@ impl Interval {
         // The cut belongs to the upper half plane: only a box that also has points below crosses it.
         let crosses_cut = is_negative(&x.lo) && is_negative(&y.lo) && !is_negative(&y.hi);
         if crosses_cut {
-            self.hi.assign_round(Constant::Pi, Round::Up);
+            kernel::pi_into(&mut self.hi, Round::Up);
             self.lo.assign(-&self.hi);
         } else if y.is_point() && x.is_point() {
             self.set_rounded(|lo| angle(lo, (&y.lo, &x.lo), Round::Down));

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use rug::float::Constant;
+use rug::float::Round;
 use rug::{Assign, Float, Integer, Rational};
 
 use super::bounds::{is_negative, is_positive};
@@ -10,6 +10,7 @@ use super::number::{Number, Regularity, Slot};
 use super::program::{NegativeBase, Wave};
 use super::{Coordinate, Interval};
 use crate::expr::{Function, Relation};
+use crate::kernel;
 
 impl Interval {
     /// A step function that takes one value on the operand is continuous there.
@@ -30,7 +31,7 @@ impl Number for Interval {
     }
 
     fn set_pi(&mut self) {
-        self.set(Constant::Pi);
+        self.set_rounded(|lo| kernel::pi_into(lo, Round::Down));
     }
 
     fn set_undefined(&mut self) -> Regularity {

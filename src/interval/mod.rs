@@ -16,6 +16,7 @@ mod polynomial;
 mod program;
 mod rough;
 mod series;
+mod shortcut;
 mod tape;
 mod taylor;
 #[cfg(test)]

@@ -6,6 +6,7 @@ use rug::{Float, Rational};
 
 use super::number::{Number, Regularity, Slot};
 use super::program::{Op, Program, Register};
+use super::shortcut::Shortcut;
 use super::{Expansion, Interval};
 use crate::expr::{Budget, Cause, Expr, Limit, Stop};
 
@@ -95,7 +96,9 @@ impl Tape {
             if self.ops.len() as u64 * u64::from(precision) / 4 > REGISTER_BYTES {
                 return Err(Stop::Limit(Limit::PrecisionBits));
             }
-            budget.afford(self.ops.iter().map(|op| op.duration(precision)).sum())?;
+            // One product of n limbs takes about 2·n^1.4 ns.
+            let product = 2e-9 * (f64::from(precision) / 64.0).powf(1.4);
+            budget.afford(Duration::from_secs_f64(self.products(precision) * product))?;
         }
         let fresh = std::mem::replace(&mut self.precision, 0) != precision;
         if fresh {
@@ -104,6 +107,13 @@ impl Tape {
         for (index, op) in self.ops.iter().enumerate() {
             if slow {
                 budget.check()?;
+                let slot = &mut self.slots[index];
+                if let Some(shortcut) = Shortcut::find(&self.ops, op, precision)
+                    && shortcut.enclose(&mut slot.value, budget)?
+                {
+                    slot.regularity = Regularity::Continuous;
+                    continue;
+                }
             }
             if fresh || !matches!(op, Op::Number(_) | Op::Pi) {
                 let (done, rest) = self.slots.split_at_mut(index);
@@ -123,6 +133,22 @@ impl Tape {
             Regularity::Perhaps => Enclosure::Perhaps(&slot.value),
             Regularity::Nowhere => Enclosure::Undefined(Cause::at(&self.sources[slot.culprit])),
         })
+    }
+
+    /// A low estimate of a run's time, in products of numbers with `precision` bits.
+    pub(super) fn products(&self, precision: u32) -> f64 {
+        let of = |op| match Shortcut::find(&self.ops, op, precision) {
+            Some(shortcut) => shortcut.products(precision),
+            None => op.products(),
+        };
+        self.ops.iter().map(of).sum()
+    }
+
+    /// Whether a run would sum series, and call none of MPFR's transcendental functions.
+    pub(super) fn is_all_series(&self, precision: u32) -> bool {
+        let costly = || self.ops.iter().filter(|op| op.is_transcendental_in_mpfr());
+        costly().next().is_some()
+            && costly().all(|op| Shortcut::find(&self.ops, op, precision).is_some())
     }
 
     /// Runs over expansions of the variables, of which there is at least one. The result speaks of
@@ -172,14 +198,19 @@ impl Op {
         Slot::new(Interval::new(precision))
     }
 
-    /// A low estimate of the running time, from one product of n limbs taking about 2·n^1.4 ns.
-    fn duration(&self, precision: u32) -> Duration {
-        let products = match self {
+    fn is_transcendental_in_mpfr(&self) -> bool {
+        matches!(
+            self,
+            Self::Power(..) | Self::Exp(_) | Self::Pieces(..) | Self::Wave(..)
+        )
+    }
+
+    fn products(&self) -> f64 {
+        match self {
             Self::Mul(..) | Self::Div(..) | Self::Root(..) | Self::NaturalPower(..) => 1.0,
             Self::Pi | Self::Atan2(..) => 15.0,
-            Self::Power(..) | Self::Exp(_) | Self::Pieces(..) | Self::Wave(..) => 60.0,
+            _ if self.is_transcendental_in_mpfr() => 60.0,
             _ => 0.0,
-        };
-        Duration::from_secs_f64(products * 2e-9 * (f64::from(precision) / 64.0).powf(1.4))
+        }
     }
 }

@@ -17,6 +17,7 @@ use std::cmp::Ordering;
 use rug::Float;
 use rug::float::Round;
 
+pub(crate) use burst::{Elementary, RationalCall, pi_into};
 pub use method::Method;
 
 pub(crate) use crate::number::{Rounding, WideRange, exponent, free_caches_at_thread_exit, scale};

@@ -1,27 +1,33 @@
-//! `atan2` at thousands of bits and beyond, by binary splitting on integers.
+//! `atan2`, π and functions of short rationals at thousands of bits and beyond, by binary splitting
+//! on integers.
 
+mod arctangent;
 mod dyadic;
+mod elementary;
 mod fixed;
 mod gaussian;
 mod hypergeometric;
 mod ladder;
+mod logarithm;
 mod pi;
 mod point;
 mod rational;
 mod rectangular;
 mod rotation;
+mod taylor;
 #[cfg(test)]
 mod tests;
 
 use std::cmp::Ordering;
 
 use rug::Float;
-use rug::float::Round;
+use rug::float::{Constant, Round};
 use rug::ops::AssignRound;
 
 use super::WideRange;
 use crate::number::fit_to_range;
 use crate::number::parallel::join;
+pub(crate) use elementary::{Elementary, RationalCall};
 use fixed::{Fixed, bit_length, shifted};
 use point::Point;
 
@@ -52,15 +58,26 @@ pub(super) fn atan2_into(out: &mut Float, y: &Float, x: &Float, round: Round) ->
     round_into(out, angle, bits, round)
 }
 
+/// Rounds π into `out` as MPFR does, but faster if `out` is long.
+pub(crate) fn pi_into(out: &mut Float, round: Round) -> Ordering {
+    if (MIN_PRECISION..=MAX_PRECISION).contains(&out.prec_64()) {
+        let bits = out.prec_64() as i64 + GUARD_BITS;
+        if let Some(ternary) = round_into(out, pi::eighth_turns(4, bits), bits, round) {
+            return ternary;
+        }
+    }
+    out.assign_round(Constant::Pi, round)
+}
+
 /// Rounds an irrational number, if its enclosure holds no float of one more bit than `out`.
-fn round_into(out: &mut Float, angle: Fixed, bits: i64, round: Round) -> Option<Ordering> {
-    let dropped = bit_length(&angle.value) - i64::from(out.prec()) - 2;
-    let high = shifted(angle.value.clone() + angle.error, -dropped);
-    let low = shifted(angle.value - angle.error, -dropped);
+fn round_into(out: &mut Float, number: Fixed, bits: i64, round: Round) -> Option<Ordering> {
+    let dropped = bit_length(&number.value) - i64::from(out.prec()) - 2;
+    let high = shifted(number.value.clone() + number.error, -dropped);
+    let low = shifted(number.value - number.error, -dropped);
     if low != high {
         return None;
     }
-    // The angle lies strictly between `low` and `low` + 1, so it rounds as their mean does.
+    // The number lies strictly between `low` and `low` + 1, so it rounds as their mean does.
     let wide = WideRange::enter();
     let ternary = out.assign_round((low << 1u32) + 1u32, round);
     drop(wide);

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rug::Integer;
+use rug::{Assign, Integer};
 
-use super::fixed::{Fixed, shifted};
+use super::fixed::{Fixed, bit_length, shifted};
 use super::hypergeometric::Series;
 use super::join;
 
@@ -42,24 +42,30 @@ pub(super) fn eighth_turns(count: i32, bits: i64) -> Fixed {
 
 /// π/4 = 106720·√10005/S, where S = Σ (13591409 + 545140134·k)·(−1)^k·(6k)!/((3k)!·k!³·640320^3k).
 ///
-/// S exceeds 10^7, so neither the unit lost in the root nor the error of S is magnified.
+/// S lies between 10^7 and 2^24, so neither the unit lost in the root nor the error of S is
+/// magnified: the first shrinks below 1/100. The last shift and the division add a unit each.
 pub(super) fn eighth_turn(bits: i64) -> Fixed {
     const CUBE_OVER_24: u64 = 640_320u64.pow(3) / 24;
     let series = Series {
         constant: 13_591_409.into(),
         slope: 545_140_134.into(),
-        ratio: |k| {
+        ratio: |k, numerator: &mut Integer, denominator: &mut Integer| {
             let k = i128::from(k);
-            let numerator = -(6 * k - 5) * (2 * k - 1) * (6 * k - 1);
-            (numerator.into(), Integer::from(k * k * k) * CUBE_OVER_24)
+            numerator.assign(-(6 * k - 5) * (2 * k - 1) * (6 * k - 1));
+            denominator.assign(k * k * k);
+            *denominator *= CUBE_OVER_24;
         },
-        // The numerator is below 72·k³.
-        gain: 47.11,
     };
+    // The numerator is below 72·k³.
+    const GAIN: f64 = 47.11;
     let root = || shifted(Integer::from(10_005), 2 * bits).sqrt();
-    let (sum, root) = join(bits, || series.sum(bits), root);
+    let (sum, root) = join(bits, || series.sum(GAIN, bits), root);
+    // Both parts of the sum keep over `bits` + 32 bits, so it changes by under 2^−7 units.
+    let spare = |part: &Integer| bit_length(part) - bits - 33;
+    let (above, below) = (spare(&sum.numerator), spare(&sum.denominator));
+    let product = root * 106_720u32 * shifted(sum.denominator, -below);
     Fixed {
-        value: shifted(root * 106_720u32, bits) / sum.value,
-        error: sum.error + 2,
+        value: shifted(product, bits + below - above) / shifted(sum.numerator, -above),
+        error: sum.error + 3,
     }
 }

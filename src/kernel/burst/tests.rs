@@ -1,10 +1,12 @@
+mod elementary;
+
 use fastrand::Rng;
 use rug::float::{Constant, Round};
 use rug::integer::Order;
 use rug::{Float, Integer};
 
+use super::arctangent::Arctangent;
 use super::fixed::{Fixed, bit_length, high_product};
-use super::gaussian::Gaussian;
 use super::point::Point;
 use super::{MIN_PRECISION, atan2_into, dyadic, pi, rational, rectangular, rotation};
 use crate::kernel::method::mpfr_atan2_into;
@@ -45,7 +47,7 @@ fn mpfr_angle(y: &Float, x: &Float, bits: i64) -> Float {
 /// Checks that the error is within its bound, and that the bound leaves the guard bits their job.
 #[track_caller]
 fn assert_encloses(approximation: &Fixed, exact: Float, bits: i64) {
-    let error = ((exact << bits as u32) - &approximation.value)
+    let error = ((exact << bits as i32) - &approximation.value)
         .to_f64()
         .abs();
     let bound = approximation.error;
@@ -136,7 +138,13 @@ fn rational_series_keep_their_bounds() {
             (5, i128::MAX),
         ] {
             let exact = mpfr_angle(&float(p), &float(q), bits);
-            assert_encloses(&rational::atan(&Gaussian::new(q, p), bits), exact, bits);
+            let series = Arctangent::circular(p.into(), q.into());
+            assert_encloses(&series.value(bits), exact, bits);
+        }
+        for (p, q) in [(1, 2), (-1, 2), (1, 3), (-49, 99), (5, i128::MAX)] {
+            let exact = (Float::with_val(bits as u32 + 64, p) / q).atanh();
+            let series = Arctangent::hyperbolic(p.into(), q.into());
+            assert_encloses(&series.value(bits), exact, bits);
         }
     }
 }
