@@ -7,6 +7,7 @@ mod elementary;
 mod fixed;
 mod gaussian;
 mod hypergeometric;
+mod kept;
 mod ladder;
 mod logarithm;
 mod pi;
@@ -87,5 +88,6 @@ fn round_into(out: &mut Float, number: Fixed, bits: i64, round: Round) -> Option
 /// The most memory that is kept between calls.
 #[cfg(test)]
 pub(super) fn most_kept_bytes() -> usize {
-    (ladder::most_kept_bytes() + pi::MAX_KEPT_BITS / 8) as usize
+    let constants = pi::EIGHTH_TURN.most_bytes() + logarithm::HALF_LN_2.most_bytes();
+    (ladder::most_kept_bytes() + constants) as usize
 }

@@ -1,43 +1,18 @@
 //! π by the Chudnovskys' series, kept for later calls on any thread.
 
-use std::sync::{Arc, Mutex, PoisonError};
-
 use rug::{Assign, Integer};
 
 use super::fixed::{Fixed, bit_length, shifted};
 use super::hypergeometric::Series;
 use super::join;
+use super::kept::Kept;
 
-/// Longer values are not kept: this is 1.25 MB, or three million digits.
-pub(super) const MAX_KEPT_BITS: i64 = 10_000_000;
-
-/// The longest π/4 so far, and its number of bits.
-static KEPT: Mutex<Option<(Arc<Fixed>, i64)>> = Mutex::new(None);
-
-fn kept(bits: i64) -> Option<(Arc<Fixed>, i64)> {
-    let kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-    kept.clone().filter(|&(_, kept_bits)| kept_bits >= bits)
-}
-
-/// Whether [`eighth_turns`] would cost next to nothing.
-pub(super) fn is_known(bits: i64) -> bool {
-    kept(bits).is_some()
-}
+/// π/4, kept up to 2.7 million digits.
+pub(super) static EIGHTH_TURN: Kept = Kept::new(eighth_turn, 9_000_000);
 
 /// `count`·π/4 at `bits` bits.
 pub(super) fn eighth_turns(count: i32, bits: i64) -> Fixed {
-    if count == 0 {
-        return Fixed::default();
-    }
-    let (eighth, eighth_bits) = kept(bits).unwrap_or_else(|| {
-        // The slack lets calls that differ by a few guard bits share the value.
-        let longer = (Arc::new(eighth_turn(bits + 512)), bits + 512);
-        if bits <= MAX_KEPT_BITS {
-            *KEPT.lock().unwrap_or_else(PoisonError::into_inner) = Some(longer.clone());
-        }
-        longer
-    });
-    eighth.without_bits(eighth_bits - bits) * count
+    EIGHTH_TURN.times(count, bits)
 }
 
 /// π/4 = 106720·√10005/S, where S = Σ (13591409 + 545140134·k)·(−1)^k·(6k)!/((3k)!·k!³·640320^3k).

@@ -66,7 +66,7 @@ fn identities(point: Gaussian) -> Vec<Identity> {
 
 impl Identity {
     fn cost(&self, bits: i64) -> f64 {
-        let needs_pi = self.eighth_turns != 0 && !pi::is_known(bits);
+        let needs_pi = self.eighth_turns != 0 && !pi::EIGHTH_TURN.is_known(bits);
         let pi_cost = if needs_pi { PI_COST } else { 0.0 };
         pi_cost + self.rest.cost(bits)
     }
