@@ -11,7 +11,9 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any, NoReturn, TypeAlias
 
 import maturin
 from maturin import (
@@ -27,6 +29,8 @@ __all__ = [
     "prepare_metadata_for_build_wheel",
 ]
 
+Settings: TypeAlias = Mapping[str, Any] | None
+
 DATA = Path("argand._native.data")
 
 # Without these maturin would fetch a Rust toolchain unasked, and warn of this backend.
@@ -38,12 +42,12 @@ class UnsupportedOperation(Exception):
     """The name by which a front end knows to build the wheel straight from the tree."""
 
 
-def build_sdist(sdist_directory, config_settings=None):
+def build_sdist(sdist_directory: str, config_settings: Settings = None) -> NoReturn:
     # maturin would pack the root's manifest without the examples and benchmarks that it lists.
     raise UnsupportedOperation("argand has no source distribution; build a wheel from a checkout")
 
 
-def cargo_options(config_settings):
+def cargo_options(config_settings: Settings) -> dict[str, str]:
     """Those of maturin's options that the command must share with the library."""
     parser = argparse.ArgumentParser(allow_abbrev=False)
     parser.add_argument("--profile", default="release")
@@ -53,7 +57,7 @@ def cargo_options(config_settings):
     return {name.replace("_", "-"): value for name, value in vars(options).items() if value}
 
 
-def gmp_is_cached():
+def gmp_is_cached() -> bool:
     """Whether gmp-mpfr-sys has kept an earlier build, in which case it needs no tools."""
     caches = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     usual = [caches / "gmp-mpfr-sys", Path.home() / "Library/Caches/gmp-mpfr-sys"]
@@ -61,7 +65,7 @@ def gmp_is_cached():
     return any(any(Path(it).rglob("libmpfr.a")) for it in ([chosen] if chosen else usual))
 
 
-def check_tools(options):
+def check_tools(options: Mapping[str, str]) -> None:
     """Stops at once, and not minutes into the build, if a tool is missing."""
     if "system-libs" in options.get("features", "") or gmp_is_cached():
         return
@@ -73,7 +77,7 @@ def check_tools(options):
         )
 
 
-def build_command(options):
+def build_command(options: Mapping[str, str]) -> str:
     """Compiles the `argand` command, and returns its path."""
     arguments = ["cargo", "build", "--locked"]
     # Naming both packages gives the dependencies the features that they have in maturin's build.
@@ -84,11 +88,15 @@ def build_command(options):
     if built.returncode:
         sys.exit("the `argand` command did not compile")
     messages = map(json.loads, built.stdout.splitlines())
-    return next(it["executable"] for it in messages if it.get("executable"))
+    return next(str(it["executable"]) for it in messages if it.get("executable"))
 
 
-def with_command(build):
-    def hook(wheel_directory, config_settings=None, metadata_directory=None):
+def with_command(build: Callable[[str, Settings, str | None], str]) -> Callable[..., str]:
+    def hook(
+        wheel_directory: str,
+        config_settings: Settings = None,
+        metadata_directory: str | None = None,
+    ) -> str:
         options = cargo_options(config_settings)
         check_tools(options)
         command = build_command(options)

@@ -6,6 +6,8 @@ Run it with `scripts/bench python`, which passes the library built from slice_ti
 import ctypes
 import sys
 import time
+from collections.abc import Callable
+from typing import Any
 
 import numpy
 
@@ -15,19 +17,19 @@ COUNT = 1_000_000
 ROUNDS = 300
 
 
-def timed(function, *arguments, **options):
+def timed(function: Callable[..., object], *arguments: object, **options: object) -> float:
     start = time.perf_counter()
     function(*arguments, **options)
     return time.perf_counter() - start
 
 
-def nanoseconds(library, dtype):
+def nanoseconds(library: ctypes.CDLL, dtype: str) -> Any:
     """The best time per element of each contender. They take turns, so load hits all alike."""
     ys, xs = numpy.random.default_rng(1).uniform(-1, 1, (2, COUNT)).astype(dtype)
     out = numpy.empty_like(ys)
     rust = getattr(library, f"time_{dtype}")
     rust.argtypes, rust.restype = [ctypes.c_void_p] * 3 + [ctypes.c_size_t], ctypes.c_double
-    contenders = [
+    contenders: list[Callable[[], float]] = [
         lambda: rust(out.ctypes.data, ys.ctypes.data, xs.ctypes.data, COUNT),
         lambda: timed(argand.arctan2, ys, xs, out=out),
         lambda: timed(argand.arctan2, ys, xs),
@@ -39,7 +41,7 @@ def nanoseconds(library, dtype):
     return times.min(axis=0) / COUNT * 1e9
 
 
-def main():
+def main() -> None:
     library = ctypes.CDLL(sys.argv[1])
     print(f"Python {sys.version.split()[0]}, NumPy {numpy.__version__}\n")
     print("| type | Rust slice call | with `out=` | ratio | new array | ratio | `numpy.arctan2` |")

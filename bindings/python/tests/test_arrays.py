@@ -165,7 +165,7 @@ def test_an_input_is_never_rounded():
 
 def test_what_cannot_be_done_is_refused():
     ones = np.ones(3)
-    for wrong in [ones * 1j, ones.astype(object), "1", 10**30, np.ma.masked_array(ones)]:
+    for wrong in [ones * 1j, ones.astype(object), "1", None, np.ma.masked_array(ones)]:
         with pytest.raises(TypeError):
             arctan2(wrong, ones)
     for out in [[0.0] * 3, np.zeros(3, int), np.zeros(3, np.float16)]:
@@ -194,3 +194,11 @@ def test_the_processors_rounding_mode_plays_no_part():
         libm.fesetround(0)
     assert_array_equal(got, expected)
     assert total > 1
+
+
+def test_an_integer_past_64_bits_is_taken_if_float64_holds_it():
+    assert argand.arctan2(2**70, 2**70) == argand.arctan2(1, 1)
+    assert list(argand.arctan2([2**200, 0.5], 2.0**200)) == [argand.arctan2(1, 1), 2.0**-201]
+    for integer in [2**70 + 1, 10**30, 2**1024]:
+        with pytest.raises(argand.InvalidError, match="does not hold"):
+            argand.arctan2(integer, 1)

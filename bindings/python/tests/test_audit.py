@@ -1,3 +1,4 @@
+import functools
 import json
 import math
 import pickle
@@ -138,3 +139,23 @@ def test_the_assertion_names_the_worst_input():
         assert_accurate(lambda y, x: argand.arctan2(y + 0.0, x))
     with pytest.raises(AssertionError, match="not shown"):
         assert_accurate(np.sqrt, "sqrt(x) + 0", inputs=[-1])
+
+
+def test_the_function_is_found_through_a_partial_or_given_as_argands_own():
+    assert audit(functools.partial(np.hypot, dtype=float), count=5).function == "hypot"
+    assert audit(np.rad2deg, count=5).function == "degrees"
+    assert audit(lambda t: np.sin(t), argand.sin, count=5).function == "sin"
+    with pytest.raises(TypeError, match="a name or a formula, not ufunc"):
+        audit(math.sin, np.sin)
+
+
+def test_a_formulas_inputs_are_asked_for_in_pythons_terms():
+    assert audit(np.subtract, "b - a", variables="b, a", count=20).misrounded == 0
+    for variables in [(), ["a"]]:
+        with pytest.raises(argand.InvalidError, match=r"variables=\['a', 'b'\]"):
+            audit(np.subtract, "b - a", variables=variables)
+
+
+def test_nan_on_is_checked_before_any_call():
+    with pytest.raises(TypeError, match="nan_on"):
+        audit(math.atan2, nan_on=[ValueError])

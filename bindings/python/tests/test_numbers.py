@@ -156,3 +156,40 @@ def test_float_of_an_expression():
 def test_a_precision_that_cannot_be_had_is_refused(options, error):
     with pytest.raises(error):
         N("pi", **options)
+
+
+def test_pythons_integer_roundings_do_not_go_through_a_float():
+    large = argand.pi * 10**20
+    assert math.floor(large) == int(large) == math.ceil(large) - 1 == 314159265358979323846
+    assert math.trunc(-large) == math.floor(-large) + 1 == -314159265358979323846
+    assert math.ceil(Expr(10**20 + 1)) == 10**20 + 1
+    assert math.floor(Expr("sqrt(2)*sqrt(8)")) == 4
+    assert [round(Expr(it)) for it in ("5/2", "7/2", "-pi")] == [2, 4, -3]
+    assert (round(argand.pi, 3), round(100 * argand.pi, -1)) == (Decimal("3.142"), 310)
+    with pytest.raises(ValueError, match="undefined"):
+        math.floor(argand.atan2(0, 0))
+
+
+@pytest.mark.parametrize("constant", ["pi", "e", "euler", "degree"])
+def test_a_constant_of_mpmaths_is_not_taken_for_its_float(constant):
+    with pytest.raises(argand.InvalidError, match="no fixed value"):
+        N(getattr(mpmath, constant), 40)
+    assert N(+getattr(mpmath, constant), into=float) == float(getattr(mpmath, constant))
+
+
+def test_a_dtype_serves_for_its_type():
+    assert repr(N(argand.pi, into=numpy.dtype("f4"))) == repr(numpy.float32(math.pi))
+
+
+def test_a_literal_equals_any_rational_of_its_value():
+    assert Expr("2/3") == gmpy2.mpq(2, 3)
+    assert Expr(2) == gmpy2.mpz(2)
+
+
+def test_a_mistaken_argument_is_named():
+    with pytest.raises(TypeError, match=r"atan2\(\) got an unexpected keyword argument 'x'"):
+        argand.atan2(y=1, x=2, digits=5)
+    with pytest.raises(TypeError, match="`symbol` one variable"):
+        N(argand.symbols("x"))
+    with pytest.raises(TypeError, match="its `value`"):
+        N(argand.Session().run("pi"))

@@ -193,3 +193,12 @@ def test_limits_are_named_and_can_be_set():
     assert session.simplify("sin(x)^2 + cos(x)^2").cut_short is None
     with pytest.raises(argand.InvalidError):
         Limits(seconds=math.nan)
+
+
+def test_a_solution_goes_into_subs():
+    (solution,) = argand.solve([x + y - 3, x - y - 1], [x, y])
+    assert dict(solution) == {"x": 2, "y": 1}
+    assert list(solution) == ["x", "y"]
+    assert argand.subs(x**y + x, solution) == 4
+    (ratio,) = argand.solve("a*x - 1", x)
+    assert argand.subs(argand.subs(x, ratio), a=0) == argand.undefined

@@ -241,3 +241,24 @@ def test_a_tree_too_deep_for_sympy_is_refused():
         deep = argand.atan(deep)
     with pytest.raises(ConversionError, match="deeply"):
         to_sympy(deep)
+
+
+@pytest.mark.parametrize("name", ["p", "e", "x'"])
+def test_a_sympy_symbol_names_its_variable_in_statements(name):
+    p = sympy.Symbol(name, positive=True)
+    expr = from_sympy(p**2 - 4)
+    assert to_sympy(argand.diff(expr, p)) == 2 * p
+    assert [it[p] for it in argand.solve(expr, p)] == [2]
+    assert (argand.subs(expr, {p: 3}), argand.subs(expr, {p: -3})) == (5, argand.undefined)
+    assert argand.limit(expr, p, 1) == -3
+    assert argand.series(expr, p, 1, 1) == -3
+    assert argand.diff(expr, y) == 0
+    with pytest.raises(ConversionError, match="two different"):
+        argand.diff(expr, sympy.Symbol(name))
+
+
+def test_the_symbols_of_to_sympy_are_checked():
+    plain = sympy.Symbol("x")
+    assert to_sympy("x + 1", symbols=plain) == plain + 1
+    with pytest.raises(TypeError, match="SymPy symbol, not str"):
+        to_sympy("x + 1", symbols=["x"])

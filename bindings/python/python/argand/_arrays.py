@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ._errors import InvalidError, optional
@@ -18,11 +19,25 @@ _BUFFER = 1 << 14
 _LAYOUT = ["aligned", "nbo", "overlap_assume_elementwise"]
 
 
+def _check_integers(numpy: Any, values: Iterable[Any], name: str) -> None:
+    integers = (int(it) for it in values if isinstance(it, int | numpy.integer))
+    if any(abs(it) > sys.float_info.max or float(it) != it for it in integers):
+        raise InvalidError(
+            f"`{name}` has an integer that float64 does not hold",
+            hints=["`argand.atan2(y, x, into=float)` takes any real numbers exactly"],
+        )
+
+
 def exact_array(numpy: Any, given: Any, name: str) -> Any:
     """An array of real numbers that are all values of float64."""
     if "numpy.ma" in sys.modules and isinstance(given, numpy.ma.MaskedArray):
         raise TypeError(f"`{name}` is masked, and the mask would be lost; use `.filled(nan)`")
     array = numpy.asarray(given)
+    is_plain = array.dtype == object and not isinstance(given, numpy.ndarray)
+    if is_plain and all(isinstance(it, int | float) for it in array.flat):
+        # NumPy has no type for an integer past 64 bits, though float64 may hold it.
+        _check_integers(numpy, array.flat, name)
+        return array.astype(float)
     kind, size = array.dtype.kind, array.dtype.itemsize
     if kind not in "biuf" or size > 8:
         raise TypeError(
@@ -33,13 +48,7 @@ def exact_array(numpy: Any, given: Any, name: str) -> Any:
     if size == 8 and (kind != "f" or not isinstance(given, numpy.ndarray | float)):
         is_large = (array >= 2**53) | (array <= -(2**53)) if kind != "u" else array >= 2**53
         if is_large.any():
-            large = numpy.asarray(given, dtype=object)[is_large]
-            integers = (int(it) for it in large if isinstance(it, int | numpy.integer))
-            if any(float(it) != it for it in integers):
-                raise InvalidError(
-                    f"`{name}` has an integer that float64 does not hold",
-                    hints=["`argand.atan2(y, x, into=float)` takes any real numbers exactly"],
-                )
+            _check_integers(numpy, numpy.asarray(given, dtype=object)[is_large], name)
     return array
 
 

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import base64
+import contextlib
+import functools
 import html
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from types import BuiltinFunctionType
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, cast
 
 from . import _native
-from ._errors import InvalidError
+from ._errors import InvalidError, ParseError
 from ._expr import Expr
+from ._functions import Function
 from ._nodes import count as checked
 from ._rounding import Rounding
 from ._subject import CODES, Calling, Catch, Subject
@@ -22,6 +25,7 @@ Family: TypeAlias = Literal["special", "random", "boundary", "hard", "all"]
 _ALIASES = {"float16": "binary16", "float32": "binary32", "float64": "binary64"}
 # NumPy's names that are another function here, or none. Its `remainder` is also its `mod`.
 _NUMPY_NAMES = {"remainder": "mod", "power": "pow", "absolute": "abs"}
+_NUMPY_NAMES |= {"rad2deg": "degrees", "deg2rad": "radians"}
 _MOST = 2**64 - 1
 
 
@@ -115,6 +119,8 @@ class Report:
 
 def _meant(call: object) -> str:
     """The function that a callable's name stands for."""
+    while isinstance(call, functools.partial) and not call.args:
+        call = call.func
     name = str(getattr(call, "__name__", ""))
     is_ufunc = type(call).__name__ == "ufunc"
     name = _NUMPY_NAMES.get(name, name) if is_ufunc else name
@@ -124,6 +130,25 @@ def _meant(call: object) -> str:
     if is_ufunc or isinstance(call, BuiltinFunctionType) or name == "round":
         raise InvalidError(f"say with `function=` what `{name}` should compute")
     return "atan2"
+
+
+def _reference(function: object, variables: Sequence[str]) -> str:
+    """The name or the formula for the engine, whose own complaints name the command's flags."""
+    if getattr(function, "__module__", None) == Function.__module__:
+        return cast(Function, function).__name__
+    if not isinstance(function, str | Expr):
+        raise TypeError(f"`function` must be a name or a formula, not {type(function).__name__}")
+    text = str(function)
+    if text in _native.function_names():
+        return text
+    if isinstance(function, str) and text.isidentifier() and text not in variables:
+        raise InvalidError(f"there is no function `{text}`")
+    with contextlib.suppress(ParseError):
+        needed = Expr(function).variables
+        if (variables or len(needed) > 1) and not {*needed} <= {str(Expr(it)) for it in variables}:
+            order = f"in the order of the callable's arguments, as in `variables={list(needed)}`"
+            raise InvalidError(f"name each of the formula's inputs {order}")
+    return text
 
 
 def _format(given: object) -> str:
@@ -148,7 +173,7 @@ def _lines(rows: Iterable[Any]) -> str:
 def audit(
     call: Callable[..., Any],
     /,
-    function: str | Expr | None = None,
+    function: str | Expr | Function | None = None,
     *,
     variables: Sequence[str | Expr] = (),
     format: object = "binary64",
@@ -168,8 +193,8 @@ def audit(
 
     Args:
         call: Takes one argument for each input, and returns values of the format.
-        function: What it should compute: a function's name or a formula. By default it is the
-            function that the callable's name stands for, or else `atan2`.
+        function: What it should compute: a function of argand's, its name or a formula. By default
+            it is the function that the callable's name stands for, or else `atan2`.
         variables: The order of a formula's inputs, if it has several.
         format: `binary16`, `binary32` or `binary64`, or the NumPy type of one.
         round: The rounding mode that the results should have.
@@ -190,13 +215,12 @@ def audit(
         raise InvalidError("`inputs` does not go with `generate`, `count` or `search`")
     if count is not None and search is not None:
         raise InvalidError("give `count` or `search`, not both")
-    is_name = isinstance(function, str) and function.isidentifier() and function not in variables
-    if is_name and function not in _native.function_names():
-        raise InvalidError(f"there is no function `{function}`")
+    names = variables.replace(",", " ").split() if isinstance(variables, str) else variables
+    names = [str(it) for it in names]
     subject = Subject(call, _format(format), on, nan_on)
     job = {
-        "function": _meant(call) if function is None else str(function),
-        "variables": [str(it) for it in variables],
+        "function": _meant(call) if function is None else _reference(function, names),
+        "variables": names,
         "count": None if count is None else checked(count, "count", 1, _MOST),
         "search": None if search is None else checked(search, "search", 1, _MOST),
         "seed": checked(seed, "seed", 0, _MOST),
@@ -225,7 +249,7 @@ def _complaint(report: Report, max_ulp: float) -> str:
 def assert_accurate(
     call: Callable[..., Any],
     /,
-    function: str | Expr | None = None,
+    function: str | Expr | Function | None = None,
     *,
     max_ulp: float = 0.5,
     **options: Any,

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
+import numbers
+import operator
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Protocol, Self, SupportsFloat, TypeAlias
+from typing import Any, Protocol, Self, SupportsFloat, TypeAlias, overload
 
 from . import _latex
 from ._declared import Declared, assumed, merged, occurring, under
 from ._errors import InvalidError, UndecidedError
 from ._native import Engine, Node
 from ._nodes import FALSE, TRUE, UNDEFINED, exact, fraction, variables
-from ._rounding import NoValue, Rounder
+from ._rounding import NoValue, Rounder, Rounding
 
 
 class _Mpf(Protocol):
@@ -127,8 +129,8 @@ class Expr(_Tree):
     def __new__(cls, value: ExprLike) -> Expr:
         expr = _lift(value)
         if expr is None:
-            hint = "; use `from_sympy`" if hasattr(value, "free_symbols") else ""
-            raise TypeError(f"expected a number or a formula, not {type(value).__name__}{hint}")
+            kind = type(value).__name__
+            raise TypeError(f"expected a number or a formula, not {kind}{_advice(value)}")
         return expr
 
     @property
@@ -192,7 +194,7 @@ class Expr(_Tree):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Expr):
             return self._node == other._node
-        if isinstance(other, int | float | Fraction | Decimal):
+        if isinstance(other, numbers.Rational | float | Decimal):
             return self.as_fraction() == other
         return NotImplemented
 
@@ -211,6 +213,35 @@ class Expr(_Tree):
             return Rounder(engine, self._node, "nearest-even").hardware("float64")
         except NoValue:
             return math.nan
+
+    def _whole(self, mode: Rounding) -> int:
+        try:
+            return Rounder(under(PLAIN, self._declared), self._node, mode).integer()
+        except NoValue:
+            raise InvalidError(f"`{self}` is undefined, and so is no integer") from None
+
+    # Without these two, `math` would round to a float first.
+    def __floor__(self) -> int:
+        return self._whole("downward")
+
+    def __ceil__(self) -> int:
+        return self._whole("upward")
+
+    def __trunc__(self) -> int:
+        return self._whole("toward-zero")
+
+    __int__ = __trunc__
+
+    @overload
+    def __round__(self, places: None = None) -> int: ...
+    @overload
+    def __round__(self, places: int) -> Expr: ...
+    def __round__(self, places: int | None = None) -> int | Expr:
+        """Python's `round`, which sends halves to even."""
+        if places is None:
+            return self._whole("nearest-even")
+        scale = Expr(10) ** operator.index(places)
+        return round(self * scale) / scale
 
 
 class Undefined(Expr):
@@ -284,6 +315,14 @@ def extended(value: Node | float, declared: Declared) -> Expr | float:
 
 def wrap(node: Node, declared: Declared) -> Expr | Condition:
     return Condition._of(node, declared) if node.is_condition else value_of(node, declared)
+
+
+def _advice(value: object) -> str:
+    if hasattr(value, "free_symbols"):
+        return "; use `from_sympy`"
+    if isinstance(value, tuple) and len(value) == 1:
+        return "; `symbols` gives a tuple, and `symbol` one variable"
+    return "; use its `value`" if hasattr(value, "value") else ""
 
 
 def _lift(value: object) -> Expr | None:

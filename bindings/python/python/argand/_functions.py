@@ -39,6 +39,9 @@ class Function(Protocol):
 
 def _function(name: str) -> Function:
     def function(*arguments: ExprLike, **precision: Any) -> Any:
+        if unknown := precision.keys() - {"digits", "round", "into", "bits"}:
+            problem = f"got an unexpected keyword argument {sorted(unknown)[0]!r}"
+            raise TypeError(f"{name}() {problem}; the function's own arguments go by position")
         expr = call(name, *map(Expr, arguments))
         return BARE.N(expr, **precision) if precision else expr
 

@@ -54,6 +54,9 @@ def exact(value: Any) -> Node | None:
             raise _not_finite(value)
         return _dyadic(*map(int, value.as_mantissa_exp()))
     if hasattr(value, "_mpf_"):  # mpmath, whose infinities and NaN are zeros with an exponent
+        if callable(value):
+            hint = "`argand.pi` and `argand.e` are exact; `+mpmath.pi` is a float"
+            raise InvalidError("a constant of mpmath's has no fixed value", hints=[hint])
         is_negative, significand, exponent, _ = value._mpf_
         if exponent and not significand:
             raise _not_finite(value)

@@ -98,6 +98,7 @@ class Reader:
             self.condition(record["condition"]),
             tuple(map(root, record["roots"])),
             {name: self.value(guarded) for name, _, guarded, _ in rows},
+            self.declared,
         )
 
     def solutions(self, record: Record) -> Solutions:

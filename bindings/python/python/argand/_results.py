@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, KeysView, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias, overload
 
 from . import _latex
+from ._declared import Declared
 from ._errors import UndecidedError
 from ._expr import Condition, Expr, symbol
 
@@ -194,9 +195,20 @@ class Solution:
     condition: Condition | None
     roots: tuple[Root, ...]
     _guarded: Mapping[str, Expr] = field(repr=False)
+    _declared: Declared = field(repr=False, compare=False)
 
-    def __getitem__(self, unknown: Expr | str) -> Expr:
-        return self._guarded[str(unknown)]
+    def __getitem__(self, unknown: object) -> Expr:
+        # A SymPy symbol may have become a variable of another name.
+        origins = self._declared.items() if hasattr(unknown, "is_Symbol") else ()
+        names = (name for name, origin in origins if origin.symbol == unknown)
+        return self._guarded[next(names, str(unknown))]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._guarded)
+
+    def keys(self) -> KeysView[str]:
+        """The names of the unknowns, so that `dict` and `subs` take a solution."""
+        return self._guarded.keys()
 
     def _latex(self) -> str:
         provisos = [rf"{_tex(symbol(name))} \in \mathbb{{Z}}" for name in self.integers]

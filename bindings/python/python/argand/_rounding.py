@@ -78,6 +78,8 @@ class Rounder:
 
     def into(self, kind: Any, digits: int | None, bits: int | None, default: int) -> Any:
         """`default` is the number of digits for a type that has no precision of its own."""
+        if type(kind).__module__.startswith("numpy"):  # a dtype
+            kind = getattr(kind, "type", kind)
         package = getattr(kind, "__module__", "").partition(".")[0]
         name = getattr(kind, "__name__", "")
         if digits is not None and bits is not None:
@@ -101,7 +103,7 @@ class Rounder:
             gmpy2 = sys.modules["gmpy2"]
             return self.gmpy2(gmpy2, gmpy2.get_context().precision if bits is None else bits)
         raise TypeError(
-            "`into` must be Decimal, str, Fraction, int, float, a float type of NumPy's, "
+            "`into` must be Decimal, str, Fraction, int, float, numpy.float16 to float64, "
             f"mpmath.mpf or gmpy2.mpfr, not {kind!r}"
         )
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from typing import Any, Literal, TypeAlias, TypeVar, overload
+from typing import Any, Literal, Protocol, TypeAlias, TypeVar, cast, overload
 
 from ._declared import assumed, merged, occurring, under
 from ._expr import (
@@ -23,10 +23,16 @@ from ._expr import (
 from ._native import Engine, Node
 from ._nodes import build, count
 from ._records import Reader, Record
-from ._results import Explanation, Extremum, Solutions, Verdict
+from ._results import Explanation, Extremum, Solution, Solutions, Verdict
 from ._rounding import NoValue, Rounder, Rounding
+from ._sympy import from_sympy
 
-Variable: TypeAlias = Expr | str
+
+class _SympySymbol(Protocol):
+    is_Symbol: bool
+
+
+Variable: TypeAlias = Expr | str | _SympySymbol
 Side: TypeAlias = Literal["both", "left", "right"]
 Form: TypeAlias = Literal["half_angle", "overflow_safe", "definition"]
 Notation: TypeAlias = Literal[
@@ -44,8 +50,19 @@ Notation: TypeAlias = Literal[
 T = TypeVar("T")
 
 
-def _name(variable: Variable) -> str:
-    return str(symbol(str(Expr(variable))))
+def _variable(given: Variable, within: Expr | Condition) -> Expr:
+    """A SymPy symbol stands for the variable that it became there, which may have another name."""
+    if not getattr(given, "is_Symbol", False):
+        return Expr(cast(Expr | str, given))
+    for name, origin in within._declared.items():
+        if origin.symbol == given:
+            return Expr._of(Node.parse(name), {name: origin})
+    variable: Expr = from_sympy(given)
+    return Expr._of(variable._node, merged([within._declared, variable._declared]))
+
+
+def _name(variable: Variable, within: Expr | Condition) -> str:
+    return str(symbol(str(_variable(variable, within))))
 
 
 def _point(point: ExprLike) -> Expr | float:
@@ -53,6 +70,10 @@ def _point(point: ExprLike) -> Expr | float:
         ends = {"inf": math.inf, "+inf": math.inf, "-inf": -math.inf}
         return ends.get(point.strip()) or Expr(point)
     return next((end for end in (math.inf, -math.inf) if point == end), None) or Expr(point)
+
+
+def _several(given: Any) -> Iterable[Any]:
+    return [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
 
 
 def _equation(given: ExprLike | Condition) -> Condition:
@@ -170,12 +191,18 @@ class Statements:
         >>> diff("atan2(y, x)", "y")
         x/(x^2 + y^2) where y != 0 or x > 0
         """
-        return self._transform(Engine.diff, expr, list(map(_name, [variable, *variables])))
+        value = Expr(expr)
+        names = [_name(it, value) for it in (variable, *variables)]
+        return self._transform(Engine.diff, value, names)
 
     def subs(
-        self, expr: ExprLike, values: Mapping[Any, ExprLike] | None = None, /, **named: ExprLike
+        self,
+        expr: ExprLike,
+        values: Mapping[Any, ExprLike] | Solution | None = None,
+        /,
+        **named: ExprLike,
     ) -> Expr:
-        """The expression with variables replaced, all at once.
+        """The expression with variables replaced all at once, perhaps by a `Solution`.
 
         A value outside the assumptions of a SymPy symbol gives `undefined`.
 
@@ -183,7 +210,8 @@ class Statements:
         3*pi/4
         """
         whole = Expr(expr)
-        pairs = [(_name(k), Expr(v)) for k, v in [*(values or {}).items(), *named.items()]]
+        given = [*dict(values or {}).items(), *named.items()]
+        pairs = [(_name(name, whole), Expr(value)) for name, value in given]
         kept = dict(whole._declared)
         replaced = {name: kept.pop(name) for name, _ in pairs if name in kept}
         guarded = Expr._of(build("where", whole._node, assumed(replaced)), kept)
@@ -200,7 +228,7 @@ class Statements:
         """
         value, end = Expr(expr), _point(point)
         engine, reader = self._for(value, end)
-        passage = (_name(variable), end._node if isinstance(end, Expr) else end, side)
+        passage = (_name(variable, value), end._node if isinstance(end, Expr) else end, side)
         record = engine.limit(value._node, passage)
         return float(record["text"]) if record["kind"] == "infinite" else reader.expr(record)
 
@@ -215,7 +243,7 @@ class Statements:
         """The terms of order below `order` about the point, which may be infinite."""
         value, end = Expr(expr), _point(point)
         engine, reader = self._for(value, end)
-        passage = (_name(variable), end._node if isinstance(end, Expr) else end, side)
+        passage = (_name(variable, value), end._node if isinstance(end, Expr) else end, side)
         order = count(order, "order", -(2**31), 2**31 - 1)
         return reader.expr(engine.series(value._node, passage, order))
 
@@ -238,27 +266,25 @@ class Statements:
     def solve(
         self,
         equations: ExprLike | Condition | Iterable[ExprLike | Condition],
-        unknown: Variable,
+        unknown: Variable | Iterable[Variable],
         *unknowns: Variable,
         digits: int | None = None,
         round: Rounding = "nearest-even",
     ) -> Solutions:
         """Every real solution and no other. Raises `UndecidedError` if that cannot be proved.
 
-        A bare expression is set to 0, and inequalities narrow the answer. With `digits`, each
-        value is also rounded once.
+        A bare expression is set to 0, and inequalities narrow the answer. The unknowns may come in
+        a list. With `digits`, each value is also rounded once.
 
         >>> solve("2*sin(t) == 1", "t")
         t = pi/6 + 2*pi*n or t = 5*pi/6 + 2*pi*n
         """
-        given: Any = equations
-        if isinstance(given, str) or not isinstance(given, Iterable):
-            given = [given]
-        system = as_condition(combine("and", *map(_equation, given)))
-        variables = [Expr(it) for it in (unknown, *unknowns)]
+        system = as_condition(combine("and", *map(_equation, _several(equations))))
+        variables = [_variable(it, system) for it in (*_several(unknown), *unknowns)]
         engine, reader = self._for(system, *variables)
         precision = None if digits is None else (count(digits, "digits"), round)
-        return reader.solutions(engine.solve(system._node, list(map(_name, variables)), precision))
+        names = [_name(it, system) for it in variables]
+        return reader.solutions(engine.solve(system._node, names, precision))
 
     def maximize(self, expr: ExprLike, digits: int | None = None) -> Extremum:
         """The least upper bound over the assumptions and the expression's own domain.

@@ -26,6 +26,9 @@ class Subject:
             raise TypeError(f"expected a callable to audit, not {type(call).__name__}")
         if on not in ("arrays", "scalars", None):
             raise InvalidError("`on` must be `arrays`, `scalars` or None")
+        caught = nan_on if isinstance(nan_on, tuple) else (nan_on,)
+        if not all(isinstance(it, type) and issubclass(it, Exception) for it in caught):
+            raise TypeError("`nan_on` must be a class of exceptions, or a tuple of them")
         self.call, self.format, self.on, self.nan_on = call, format, on, nan_on
         self.code = CODES[format]
 

@@ -57,6 +57,10 @@ def _variable(name: str) -> str | None:
 def declare(symbols: Iterable[Any]) -> dict[str, Origin]:
     """A variable for each symbol, with the same name where that is possible."""
     declared: dict[str, Origin] = {}
+    symbols = list(symbols) if isinstance(symbols, Iterable) else [symbols]
+    for given in symbols:
+        if not isinstance(given, sympy.Symbol):
+            raise TypeError(f"expected a SymPy symbol, not {type(given).__name__}")
     for given in sorted(symbols, key=lambda it: (_variable(it.name) != it.name, it.sort_key())):
         stem = re.sub(r"\W+", "_", given.name, flags=re.ASCII).lstrip("_")
         name = (given.name.isidentifier() and _variable(given.name)) or _variable(stem)
