@@ -20,8 +20,8 @@ pub(super) enum Site {
     Beside(Beside),
 }
 
-/// Where an extremum is reached or approached. It prints as `at x = 1`, `near x = 0.62` or
-/// `as x -> inf`.
+/// Where an extremum is reached or approached. It prints as `at x = 1` or `as x -> inf`, and if it
+/// is known only [to all digits](Reach::ToAllDigits), as `near x = 0.62` or `towards x = inf`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Place {
@@ -137,7 +137,10 @@ impl fmt::Display for Place {
             side,
         }) = &self.approach
         {
-            write!(f, "as {variable} -> {limit}")?;
+            match self.reach {
+                Reach::Exactly => write!(f, "as {variable} -> {limit}")?,
+                Reach::ToAllDigits => write!(f, "towards {variable} = {limit}")?,
+            }
             match limit.finite().and(Some(side)) {
                 Some(Side::Left) => f.write_str(" from the left")?,
                 Some(Side::Right) => f.write_str(" from the right")?,

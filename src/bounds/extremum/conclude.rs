@@ -1,5 +1,7 @@
 //! What can be said of the best value seen: its closed form, and where it is taken.
 
+use rug::Rational;
+
 use super::{Climb, Part, Reached, Supremum, greatest};
 use crate::bounds::place::{Place, Site};
 use crate::bounds::reduce::{Point, restored};
@@ -54,45 +56,52 @@ impl Climb<'_, '_> {
         is_bound.then(|| Supremum::Exact(value, self.place(&best)))
     }
 
-    /// A short point at which the value is proved to round as the bound does.
+    /// A short point at which the value is proved to round as the bound does, or else the place of
+    /// the best value as it was found.
     pub(super) fn near(
         &mut self,
         bounds: &Interval,
         is_enough: &dyn Fn(&Interval) -> bool,
     ) -> Option<Place> {
         let mut best = self.best.clone()?;
+        let (context, bits) = (&self.scope.context, self.bits);
+        let precision = bits + 4 * caps::MODEL_GUARD_BITS;
         let Part { region, sides, .. } = &mut self.parts[best.part];
-        let Site::Near(point) = &best.site else {
-            return Some(self.place(&best).loosely());
-        };
-        let short = (1..=self.bits).find_map(|digits| {
-            let point: Vec<_> = point
-                .iter()
-                .map(|it| simple::decimal(&it.lo, digits))
-                .collect::<Option<_>>()?;
-            let value = greatest(
-                &region.at_fractions(&point, self.bits + 4 * caps::MODEL_GUARD_BITS)?,
-                sides,
-            );
-            is_enough(&Interval {
-                lo: value.lo,
-                hi: bounds.hi.clone(),
+        let mut will_do = |point: &Vec<Rational>| {
+            region.at_fractions(point, precision).is_some_and(|value| {
+                is_enough(&Interval {
+                    lo: greatest(&value, sides).lo,
+                    hi: bounds.hi.clone(),
+                })
             })
-            .then_some(point)
-        });
-        let exact = || {
-            point
-                .iter()
-                .map(|it| simple::simplest(it).unwrap_or_default())
-                .collect()
         };
-        best.site = Site::Point(
-            short
-                .unwrap_or_else(exact)
-                .into_iter()
-                .map(Expr::from)
-                .collect(),
-        );
+        let decimals = |point: &[Interval], digits| -> Option<Vec<Rational>> {
+            let decimal = |it: &Interval| simple::decimal(&it.lo, digits);
+            point.iter().map(decimal).collect()
+        };
+        let point = match &best.site {
+            Site::Point(_) => None,
+            Site::Near(point) => {
+                let short = (1..=bits).filter_map(|digits| decimals(point, digits));
+                let simplest = point.iter().map(simple::simplest).collect::<Option<_>>();
+                let found = short.chain(simplest).find(&mut will_do);
+                if found.is_none() && point.iter().any(|it| it.lo != it.hi) {
+                    return None;
+                }
+                found
+            }
+            // A limit that only rounds like the bound may not be the bound, and may not exist.
+            Site::Beside(beside) => (0..=bits.ilog2() + 2).find_map(|doublings| {
+                let point = [context.enclosure(&beside.point(1 << doublings), precision)?];
+                decimals(&point, precision / 3).filter(&mut will_do)?;
+                (1..=precision / 3)
+                    .filter_map(|digits| decimals(&point, digits))
+                    .find(&mut will_do)
+            }),
+        };
+        if let Some(point) = point {
+            best.site = Site::Point(point.into_iter().map(Expr::from).collect());
+        }
         Some(self.place(&best).loosely())
     }
 
@@ -140,7 +149,8 @@ impl Climb<'_, '_> {
                 .iter()
                 .fold(point, |point, fixed| restored(point, fixed, budget));
             let tidy = |(name, value): (String, Expr)| {
-                (name, self.scope.simplify(&value).unwrap_or(value))
+                let plain = self.scope.simplify(&value).unwrap_or(value);
+                (name, plain.value_and_guard().0)
             };
             point.into_iter().map(tidy).collect()
         };
