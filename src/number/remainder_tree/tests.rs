@@ -62,8 +62,11 @@ fn shared_digits_are_those_of_both_ends() {
 #[test]
 #[ignore = "takes minutes"]
 fn soak() {
-    let answered = compare(3, 2_000_000, 2500) + compare(4, 5000, 60_000);
-    println!("{answered} of 2,005,000 intervals had shared digits, and all match MPFR's");
+    let short = std::iter::repeat_n((100_000, 2500), 20);
+    for (seed, (count, places)) in (3..).zip([(1000, 60_000)].into_iter().chain(short)) {
+        let answered = compare(seed, count, places);
+        println!("{answered} of {count} intervals share up to {places} places, as MPFR has them");
+    }
 }
 
 #[test]

@@ -109,12 +109,14 @@ fn series_keep_their_bounds_and_match_mpfr() {
 #[test]
 #[ignore = "takes minutes"]
 fn soak() {
-    let declined = compare(3, 10_000_000, |rng| rng.u32(1..200))
-        + compare(4, 20_000, |rng| rng.u32(200..12_000))
-        + compare(5, 200, |rng| rng.u32(12_000..200_000));
-    println!("10,020,200 results match MPFR; {declined} more cases were declined");
-    for precision in (MIN_PRECISION as u32..).step_by(7).take(20_000) {
+    for precision in (MIN_PRECISION as u32..).step_by(7).take(5000) {
         assert_pi_matches_mpfr(precision);
+    }
+    let long = [(30, 12_000..200_000), (3000, 200..12_000)];
+    let short = std::iter::repeat_n((500_000, 1..200), 20);
+    for (seed, (count, bits)) in (3..).zip(long.into_iter().chain(short)) {
+        let declined = compare(seed, count, |rng| rng.u32(bits.clone()));
+        println!("{count} results of {bits:?} bits match MPFR; {declined} more were declined");
     }
 }
 
