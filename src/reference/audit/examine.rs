@@ -191,7 +191,11 @@ impl<'a> Examiner<'a> {
             Row::new(place(index), Inputs::from_buf(point), result)
         };
         let (least_listed, mut contenders, mut outcome) = (self.least_listed(), Vec::new(), Ok(()));
-        let mut exactly = |index, batch: &mut Batch| {
+        let mut otherwise = |index: usize, point, batch: &mut Batch| {
+            if let Some(finding) = judge.judge_nan(point, results[index]) {
+                batch.add(&finding);
+                return Some(finding);
+            }
             let judged = self.exactly(&row(index), batch);
             let keep_first =
                 |error| outcome = std::mem::replace(&mut outcome, Ok(())).and(Err(error));
@@ -208,7 +212,8 @@ impl<'a> Examiner<'a> {
                     }
                 };
                 let Some(finding) = judge.judge(seen, results[index]) else {
-                    return exactly(index, batch).into_iter().for_each(observe);
+                    let finding = otherwise(index, seen.point, batch);
+                    return finding.into_iter().for_each(observe);
                 };
                 batch.add(&finding);
                 observe(finding);

@@ -30,26 +30,48 @@ pub(super) struct Scatter {
     counts: Vec<[u64; 2]>,
 }
 
+/// A place along the horizontal axis.
+#[derive(Clone, Copy)]
+pub(super) struct Column(u32);
+
+impl Column {
+    /// For a `position` from 0 to 1.
+    #[inline(always)]
+    pub(super) fn at(position: f64) -> Self {
+        let (across, last) = (position * COLUMNS as f64, (COLUMNS - 1) as f64);
+        // Unlike `clamp`, this takes NaN to the first column.
+        let across = if across > 0.0 { across } else { 0.0 };
+        let across = if across < last { across } else { last };
+        let (whole, nearest) = nearest_whole(across);
+        Self(whole - u32::from(nearest > across))
+    }
+}
+
 /// Where a row is drawn: twice the number of its cell, plus one if it is misrounded.
 pub(super) struct Mark(u32);
 
 impl Mark {
-    /// For an error at a `position` from 0 to 1 along the horizontal axis.
     #[inline(always)]
-    pub(super) fn new(position: f64, ulps: f64, misrounded: bool) -> Self {
+    pub(super) fn new(column: Column, ulps: f64, misrounded: bool) -> Self {
         let ceiling = match ulps {
             ..=1.0 => {
-                // Adding 2^52 leaves the nearest integer in the low bits. `ceil` would be a call.
-                let (height, rounder) = (ulps * LINEAR_LEVELS as f64, 1.0 / f64::EPSILON);
-                let nearest = height + rounder;
-                nearest.to_bits() as i32 + i32::from(nearest - rounder < height)
+                let height = ulps * LINEAR_LEVELS as f64;
+                let (whole, nearest) = nearest_whole(height);
+                (whole + u32::from(nearest < height)).max(1)
             }
-            _ => logarithmic_ceiling(ulps),
+            _ => (logarithmic_ceiling(ulps) as u32).min(LEVELS as u32),
         };
-        let level = ceiling.clamp(1, LEVELS as i32) - 1;
-        let column = ((position * COLUMNS as f64) as i32).clamp(0, COLUMNS as i32 - 1);
-        Self(2 * (level * COLUMNS as i32 + column) as u32 + u32::from(misrounded))
+        Self(2 * ((ceiling - 1) * COLUMNS as u32 + column.0) + u32::from(misrounded))
     }
+}
+
+/// The integer nearest to a number from 0 to 2^31, which adding 2^52 leaves in the low bits.
+/// `round` would be a call, and a cast has to saturate.
+#[inline(always)]
+fn nearest_whole(value: f64) -> (u32, f64) {
+    const ROUNDER: f64 = 1.0 / f64::EPSILON;
+    let sum = value + ROUNDER;
+    (sum.to_bits() as u32, sum - ROUNDER)
 }
 
 /// The height of an error above 1 ulp, rounded up.
@@ -347,6 +369,16 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_column_is_the_position_rounded_down() {
+        let edges = (-2..425).map(|half| f64::from(half) / 420.0);
+        let near = edges.flat_map(|edge| [edge.next_down(), edge, edge.next_up()]);
+        for position in near.chain([f64::NAN, f64::INFINITY, -f64::INFINITY, -0.0]) {
+            let column = ((position * COLUMNS as f64) as usize).min(COLUMNS - 1);
+            assert_eq!(Column::at(position).0 as usize, column);
+        }
+    }
+
+    #[test]
     fn a_level_is_the_height_rounded_up() {
         let linear = (0..=50).map(|level| f64::from(level) / 50.0);
         let edges = linear.chain((0..1100).map(|level| (f64::from(level) / 8.0).exp2()));
@@ -360,7 +392,7 @@ mod tests {
                 };
                 let level = (height.ceil() as usize).clamp(1, LEVELS) - 1;
                 assert_eq!(
-                    Mark::new(0.0, ulps, false).0 as usize,
+                    Mark::new(Column(0), ulps, false).0 as usize,
                     2 * COLUMNS * level,
                     "{ulps}"
                 );

@@ -22,8 +22,8 @@ use crate::reference::{Format, Overflow, QFormat, Reference, Storage};
 pub(super) struct Judge {
     pub(super) cutter: Cutter,
     likeness: Likeness,
-    /// The sizes of the inputs that are not extreme.
-    moderate: Range<f64>,
+    /// The sizes of the inputs that are not extreme. Fixed point has no others.
+    moderate: Option<Range<f64>>,
 }
 
 /// How a result compares with a cut.
@@ -40,9 +40,7 @@ impl Judge {
         let cutter = Cutter::new(reference)?;
         let extreme = |format| (1..).find(|&top| is_extreme_exponent(top.into(), format));
         let moderate = (cutter.inputs.float().and_then(extreme))
-            .map_or(0.0..f64::INFINITY, |top| {
-                power_of_two(1 - top)..power_of_two(top)
-            });
+            .map(|top| power_of_two(1 - top)..power_of_two(top));
         Some(Self {
             cutter,
             moderate,
@@ -50,23 +48,11 @@ impl Judge {
         })
     }
 
-    /// What a row shows, given what the cutter made of its inputs and the word of its result.
+    /// What a row with a cut shows, given the word of its result.
     #[inline(always)]
     pub(super) fn judge(&self, seen: Seen, got: u128) -> Option<Finding> {
-        let Seen {
-            point,
-            cut,
-            results,
-            ..
-        } = seen;
-        let is_extreme = |size: f64| {
-            let is_small = (0.0 < size) & (size < self.moderate.start);
-            is_small | (self.moderate.end <= size) & (size < f64::INFINITY)
-        };
-        let has_extreme_input = is_extreme(point[0].abs()) | is_extreme(point[1].abs());
-        let Some(cut) = cut else {
-            return self.judge_nan(point, got, has_extreme_input);
-        };
+        let (point, cut, results) = (seen.point, seen.cut?, seen.results);
+        let has_extreme_input = self.has_extreme_input(point);
         let (outcome, got) = match results {
             Storage::Float(format) => {
                 let got = got as u64 & u64::MAX >> (64 - format.width());
@@ -105,13 +91,24 @@ impl Judge {
         })
     }
 
+    #[inline(always)]
+    fn has_extreme_input(&self, [y, x]: [f64; 2]) -> bool {
+        self.moderate.as_ref().is_some_and(|moderate| {
+            let is_extreme = |size: f64| {
+                let is_small = (0.0 < size) & (size < moderate.start);
+                is_small | (moderate.end <= size) & (size < f64::INFINITY)
+            };
+            is_extreme(y.abs()) | is_extreme(x.abs())
+        })
+    }
+
     /// A NaN that gives a NaN, of which an exhaustive run has many.
-    fn judge_nan(&self, [y, x]: [f64; 2], got: u128, has_extreme_input: bool) -> Option<Finding> {
+    pub(super) fn judge_nan(&self, [y, x]: [f64; 2], got: u128) -> Option<Finding> {
         let format = self.cutter.results.float()?;
         let is_right = (y.is_nan() || x.is_nan()) && format.decode_wide(got).class().is_nan();
         is_right.then_some(Finding {
             standing: Standing::NanInput,
-            has_extreme_input,
+            has_extreme_input: self.has_extreme_input([y, x]),
             position: f64::NAN,
             size: f64::NAN,
             negative: false,
@@ -173,8 +170,8 @@ fn fixed(format: QFormat, overflow: Overflow, cut: Cut, got: i64) -> Outcome {
             units(got) - low.max(least).min(greatest)
         }
         Overflow::Wrap => {
-            let spare = 128 - EXTRA_BITS - format.width();
-            (units(got) - low) << spare >> spare
+            let half = units(1 << format.width()) / 2;
+            ((units(got) - low + half) & (2 * half - 1)) - half
         }
     };
     Outcome {

@@ -67,7 +67,8 @@ impl Report {
     }
 
     /// Counts the next rows.
-    pub(super) fn add(&mut self, batch: Batch) {
+    pub(super) fn add(&mut self, mut batch: Batch) {
+        batch.settle();
         let ledger = &mut self.ledger;
         self.rows += batch.rows;
         self.nan_rows += batch.nan_rows;

@@ -14,8 +14,6 @@ use crate::reference::{Format, Overflow, QFormat, Reference, Storage};
 
 /// How far past the last place a cut reaches.
 pub(in crate::reference) const EXTRA_BITS: u32 = 32;
-/// The bits that an estimate is read to below a cut.
-const GUARD_BITS: u32 = 20;
 /// The quicker estimate has 61 bits, so up to this many it fails for under one row in 500.
 const ROUGH_BITS: u32 = 51;
 /// A slope below 2^−`MAX_GAP` is raised to that size.
@@ -190,13 +188,15 @@ impl Cutter {
         let estimates = points.iter().zip(angles.iter().zip(lifts));
         as_constant!(self.results, |results| {
             for (cut, (&point, (&angle, &lift))) in cuts.iter_mut().zip(estimates) {
-                *cut = match (self.landmarks.at(point), results) {
-                    (Some(&cut), _) => Some(cut),
+                *cut = match results {
                     _ if !angle.is_known() => None,
-                    (_, Storage::Float(format)) => self.cut_for_float(format, angle, lift),
-                    (_, Storage::Fixed(format)) if lift == 0 => self.cut_for_fixed(format, angle),
-                    (_, Storage::Fixed(_)) => None,
+                    Storage::Float(format) => self.cut_for_float(format, angle, lift),
+                    Storage::Fixed(format) if lift == 0 => self.cut_for_fixed(format, angle),
+                    Storage::Fixed(_) => None,
                 };
+                if cut.is_none() {
+                    *cut = self.landmarks.at(point).copied();
+                }
             }
         });
     }
@@ -257,23 +257,37 @@ impl Cutter {
 
 /// ⌊|angle|·2^(32 − `last_place`)⌋, if the angle is shown to lie strictly between that and the next.
 ///
-/// Scaling and taking off the whole part are exact, and the tail is then at most 1. In units of
-/// 2^−52, adding it errs by at most 1/2, and cutting the sum and the bound to integers by under 1
-/// each. So the true fraction is less than `margin` units from `fraction`.
+/// Scaling and taking off the nearest integer are exact. With the tail, what is left is at most 1
+/// in size, so adding that errs by 2^−54, which is 2^−22 units. `rest` is the exact distance from
+/// the nearest unit, and at most 1/2. If it exceeds the margin, the angle is on the same side of
+/// that unit, and less than 1 from it.
 #[inline(always)]
-fn floor_of(angle: Unrounded, last_place: i32) -> Option<u128> {
-    const UNITS: f64 = (1_u64 << (EXTRA_BITS + GUARD_BITS)) as f64;
+pub(super) fn floor_of(angle: Unrounded, last_place: i32) -> Option<u128> {
+    const UNITS: f64 = (1_u64 << EXTRA_BITS) as f64;
+    const SLACK: f64 = 1.0 / (1 << 21) as f64;
+    // From here to its double, the doubles are the integers. Casts would take longer.
+    const WHOLE: f64 = (1_u64 << 52) as f64;
+    const ROUNDER: f64 = 1.5 * WHOLE;
     let scale = power_of_two(-last_place);
     let (head, tail) = (
         angle.head.abs() * scale,
         angle.tail * scale.copysign(angle.head),
     );
-    let whole = head as i64;
-    let fraction = ((head - whole as f64 + tail) * UNITS) as i64;
-    let margin = ((angle.error * scale * UNITS) as i64).saturating_add(3);
-    let rest = fraction & ((1 << GUARD_BITS) - 1);
-    let is_clear = (margin <= rest) & (margin <= (1 << GUARD_BITS) - rest) & (whole <= 1 << 53);
-    is_clear.then(|| ((i128::from(whole) << EXTRA_BITS) + i128::from(fraction >> GUARD_BITS)) as _)
+    let (offset, start) = if head < WHOLE {
+        (WHOLE, 0)
+    } else {
+        (0.0, 1 << 52)
+    };
+    let whole = head + offset;
+    let fraction = (head - (whole - offset) + tail) * UNITS;
+    let nearest = fraction + ROUNDER;
+    let rest = fraction - (nearest - ROUNDER);
+    let is_clear = (rest.abs() > angle.error * scale * UNITS + SLACK) & (head <= 2.0 * WHOLE);
+    is_clear.then(|| {
+        let whole = whole.to_bits() - WHOLE.to_bits() + start;
+        let units = nearest.to_bits() as i64 - ROUNDER.to_bits() as i64 - i64::from(rest < 0.0);
+        (u128::from(whole) << EXTRA_BITS).wrapping_add_signed(units.into())
+    })
 }
 
 /// What turns an angle in radians from −π to π into `kind`: a full turn to add, or a factor.

@@ -5,9 +5,11 @@ use rug::Float;
 use rug::float::Constant;
 use rug::ops::Pow;
 
+use super::cutter::floor_of;
 use super::landmarks::exact_cut;
 use super::long::ERROR_BITS;
 use super::*;
+use crate::kernel::batch::Unrounded;
 use crate::number::WideRange;
 use crate::reference::error::Place;
 use crate::reference::{Family, Function, Generator, Overflow, Storage, Target};
@@ -138,6 +140,36 @@ fn estimates_keep_their_bounds_in_every_unit() {
         }
     }
     assert!(known > 10_000, "{known}");
+}
+
+#[test]
+fn a_floor_is_given_only_if_the_whole_interval_has_it() {
+    let (mut random, mut counts) = (Rng::with_seed(6), [0; 2]);
+    for _ in 0..30_000 {
+        // Values at and around a whole number of units, and of last places, up to 2^55 of those.
+        let units = random.u128(1..1 << 87) >> random.u32(..80);
+        let units = units
+            .max(1)
+            .next_multiple_of(1 << [0, 31, 32][random.usize(..3)]);
+        let units = [units, units.next_power_of_two()][usize::from(random.u8(..8) == 0)];
+        let mut small = || (random.f64() - 0.5) * 0.5_f64.powi(random.i32(0..30));
+        let (offset, error) = (small(), small().abs() / 4.0);
+        let value = Float::with_val(300, units) + offset;
+        let head = value.to_f64();
+        let tail = (value - head).to_f64();
+        let middle = Float::with_val(300, head) + tail;
+        let sign = if random.bool() { 1.0 } else { -1.0 };
+        let angle = Unrounded {
+            head: head * sign,
+            tail: tail * sign,
+            error,
+        };
+        let floor = floor_of(angle, EXTRA_BITS as i32);
+        let is_inside = |floor| middle.clone() - error > floor && middle + error < floor + 1;
+        assert!(floor.is_none_or(is_inside), "{angle:?}: {floor:?}");
+        counts[usize::from(floor.is_none())] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 5000), "{counts:?}");
 }
 
 /// Returns how many rows were cut, and how many were left.
