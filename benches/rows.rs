@@ -1,5 +1,5 @@
-//! Times `argand ref` from file to file beside a Python loop over gmpy2, at a usual size and at
-//! ten times that, and measures its memory. The argument is the usual number of rows.
+//! Times `argand ref` and `argand audit` as whole processes, beside Python loops over gmpy2, and
+//! measures their memory. The arguments are the usual number of rows, and `whole` for all Q15 pairs.
 
 mod support;
 
@@ -13,22 +13,48 @@ use argand::reference::{Family, Format, Function, Generator};
 use support::timing::{seconds, show};
 
 const ROUNDS: usize = 3;
+const PYTHON_ROWS: u64 = 30_000;
+/// Every x, with the 512 values of y from 0.5625 on.
+const Q15_SLICE: (&str, u64) = ("37/128", 1 << 25);
 
-/// The script that people write today. Its second argument says how the inputs are spelled.
-const PYTHON_LOOP: &str = r#"
-import sys, gmpy2
-gmpy2.set_context(gmpy2.ieee(64))
-read = float.fromhex if sys.argv[2] == "hex" else float
-with open(sys.argv[1]) as rows, open(sys.argv[3], "w") as out:
-    for row in rows:
-        y, x = map(read, row.split())
-        out.write(f"{y.hex()} {x.hex()} {float(gmpy2.atan2(y, x)).hex()}\n")
+/// The scripts that people write today. The arguments name the job and the file of its inputs.
+const PYTHON_LOOPS: &str = r#"
+import math, sys, gmpy2
+job, source = sys.argv[1:]
+gmpy2.set_context(gmpy2.ieee(128 if job in ("binary128", "audit") else 64))
+read = float.fromhex if source.startswith("hex") else float
+with open(source) as rows, open("out", "w") as out:
+    if job == "binary64":
+        for row in rows:
+            y, x = map(read, row.split())
+            out.write(f"{y.hex()} {x.hex()} {float(gmpy2.atan2(y, x)).hex()}\n")
+    elif job == "binary128":
+        for row in rows:
+            y, x = map(read, row.split())
+            out.write(f"{y.hex()} {x.hex()} {gmpy2.atan2(y, x):a}\n")
+    elif job == "digits":
+        gmpy2.set_context(gmpy2.context(precision=200))
+        for row in rows:
+            y, x = row.split()
+            out.write(f"{y} {x} {gmpy2.atan2(gmpy2.mpfr(y), gmpy2.mpfr(x)):.50g}\n")
+    else:
+        worst = 0
+        for row in rows:
+            y, x = map(read, row.split())
+            got = math.atan2(y, x)
+            worst = max(worst, abs(got - gmpy2.atan2(y, x)) / math.ulp(got))
 "#;
 
-/// Writes points that are uniform in angle.
-fn write_inputs(path: &Path, rows: u64, spelling: &str) {
-    let mut file = BufWriter::new(File::create(path).unwrap());
-    let generator = Generator::new(Family::Random, 2 * rows);
+/// The name of a file of points that are uniform in angle, which is written if it is not there.
+fn inputs(spelling: &str, rows: u64) -> String {
+    let name = format!("{spelling}-{rows}");
+    let Ok(file) = File::create_new(&name) else {
+        return name;
+    };
+    let (mut file, generator) = (
+        BufWriter::new(file),
+        Generator::new(Family::Random, 2 * rows),
+    );
     for index in generator.indices().skip(1).step_by(2) {
         let (y, x) = generator.point(index, Format::Binary64, Function::Atan2);
         match spelling {
@@ -37,17 +63,18 @@ fn write_inputs(path: &Path, rows: u64, spelling: &str) {
         }
         .unwrap();
     }
+    name
 }
 
-fn argand(input: &Path, output: &Path, flags: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_argand"));
+fn quiet(program: &str, arguments: &str) -> Command {
+    let mut command = Command::new(program);
+    command.args(arguments.split_whitespace());
+    command.stdout(Stdio::null()).stderr(Stdio::null());
     command
-        .arg("ref")
-        .arg(input)
-        .arg("--output")
-        .arg(output)
-        .args(flags.split(' '));
-    command
+}
+
+fn argand(arguments: &str) -> Command {
+    quiet(env!("CARGO_BIN_EXE_argand"), arguments)
 }
 
 /// Seconds of wall-clock time, and of processor time where Linux reports it.
@@ -70,17 +97,17 @@ fn children_seconds() -> Option<f64> {
 
 /// The least wall-clock and the mean processor time of several runs, each into a new file, or
 /// `None` if the command fails.
-fn cost(command: &mut Command, output: &Path) -> Option<Cost> {
+fn cost(command: &mut Command, rounds: usize) -> Option<Cost> {
     let before = children_seconds();
-    let wall = (0..ROUNDS).try_fold(f64::INFINITY, |best, _| {
-        let _ = fs::remove_file(output);
+    let wall = (0..rounds).try_fold(f64::INFINITY, |best, _| {
+        let _ = fs::remove_file("out");
         let mut passed = false;
         let time = seconds(|| passed = command.status().is_ok_and(|status| status.success()));
         passed.then_some(best.min(time))
     })?;
     let processor = before
         .zip(children_seconds())
-        .map(|(before, after)| (after - before) / ROUNDS as f64);
+        .map(|(before, after)| (after - before) / rounds as f64);
     Some(Cost { wall, processor })
 }
 
@@ -99,66 +126,115 @@ fn peak_memory(command: &mut Command) -> Option<u64> {
     peak
 }
 
-fn python_cost_per_row(folder: &Path, rows: u64, spelling: &str) -> Option<Cost> {
-    let (input, output) = (folder.join("python-in"), folder.join("python-out"));
+/// The processor time of a row in Python, which is not charged for starting up.
+fn python(job: &str, spelling: &str) -> Option<f64> {
     let time = |rows| {
-        write_inputs(&input, rows, spelling);
-        let mut command = Command::new("python3");
-        command
-            .args(["-c", PYTHON_LOOP])
-            .arg(&input)
-            .arg(spelling)
-            .arg(&output);
-        cost(command.stderr(Stdio::null()), &output)
+        let mut command = quiet("python3", "-c");
+        cost(
+            command.args([PYTHON_LOOPS, job, &inputs(spelling, rows)]),
+            ROUNDS,
+        )?
+        .processor
     };
-    // Python is not charged for starting up.
-    let (full, empty) = (time(rows)?, time(0)?);
-    let per_row = |(full, empty): (f64, f64)| (full - empty) / rows as f64;
-    Some(Cost {
-        wall: per_row((full.wall, empty.wall)),
-        processor: full.processor.zip(empty.processor).map(per_row),
-    })
+    Some((time(PYTHON_ROWS)? - time(0)?) / PYTHON_ROWS as f64)
 }
 
-/// A time per row, and how many times as long Python takes.
-fn cell(each: Option<f64>, python: Option<f64>) -> String {
-    let ratio = each
-        .zip(python)
-        .map(|(each, python)| format!(" ({:.0}×)", python / each));
-    each.map(show).unwrap_or_default() + &ratio.unwrap_or_default()
+/// What a job's processor time for a row is held against.
+#[derive(Clone, Copy, Default)]
+struct Peers {
+    /// That of `ref --format binary64` on a file of hex floats.
+    reference: Option<f64>,
+    python: Option<f64>,
+}
+
+/// Prints a line of the table, and returns the processor time of a row.
+fn measure(job: &str, inputs: &str, arguments: &str, rows: u64, peers: Peers) -> Option<f64> {
+    let command = &mut argand(arguments);
+    let (rounds, memory) = match rows {
+        ..1_000_000_000 => (ROUNDS, peak_memory(command)),
+        _ => (1, None),
+    };
+    let Some(Cost { wall, processor }) = cost(command, rounds) else {
+        eprintln!("`argand {arguments}` does not run here.");
+        return None;
+    };
+    let each = processor.map(|seconds| seconds / rows as f64);
+    let digits = rows.to_string().into_bytes();
+    let groups = digits.rchunks(3).rev().map(String::from_utf8_lossy);
+    let cells = [
+        Some(groups.collect::<Vec<_>>().join(",")),
+        Some(show(wall / rows as f64)),
+        each.map(show),
+        (each.zip(peers.reference)).map(|(own, reference)| format!("{:.2}×", own / reference)),
+        (each.zip(peers.python)).map(|(own, it)| format!("{} ({:.0}×)", show(it), it / own)),
+        memory.map(|kb| format!("{:.0} MB", kb as f64 / 1e3)),
+    ];
+    let cells = cells.map(Option::unwrap_or_default).join(" | ");
+    println!("| {job} | {inputs} | {cells} |");
+    each
 }
 
 fn main() {
     let usual = std::env::args().find_map(|argument| argument.parse().ok());
-    let usual: u64 = usual.unwrap_or(1_000_000);
+    let usual: u64 = usual.unwrap_or(500_000);
     let folder = tempfile::tempdir().unwrap();
-    let (input, output) = (folder.path().join("in"), folder.path().join("out"));
-    println!("Times are per row. In brackets: how many times as long Python with gmpy2 takes.\n");
-    println!("| inputs | flags | rows | wall clock | processor | peak memory |");
-    println!("| --- | --- | ---: | ---: | ---: | ---: |");
-    for (spelling, flags, rows) in [
-        ("hex", "--format binary64", usual),
-        ("decimal", "--format binary64", usual),
-        ("hex", "--format binary64 --verify", usual / 100),
-        ("hex", "--format binary128", usual / 20),
-        ("decimal", "--digits 50", usual / 100),
+    std::env::set_current_dir(&folder).unwrap();
+    println!("| job | inputs | rows | wall clock | processor | of `ref` | gmpy2 | peak memory |");
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+
+    let (mut peers, mut reference) = (Peers::default(), None);
+    for (spelling, flags, rows, script) in [
+        ("hex", "--format binary64", usual, Some("binary64")),
+        ("decimal", "--format binary64", usual, Some("binary64")),
+        ("hex", "--format binary64 --verify", usual / 50, None),
+        ("hex", "--format binary128", usual, Some("binary128")),
+        ("decimal", "--digits 50", usual / 5, Some("digits")),
     ] {
-        let python = (rows == usual)
-            .then(|| python_cost_per_row(folder.path(), rows / 10, spelling))
-            .flatten();
-        for rows in [rows, 10 * rows] {
-            write_inputs(&input, rows, spelling);
-            let mut command = argand(&input, &output, flags);
-            let memory = peak_memory(&mut command).map(|kb| format!("{:.0} MB", kb as f64 / 1e3));
-            let own = cost(&mut command, &output).expect("argand ref failed");
-            let per_row = |seconds| seconds / rows as f64;
-            let wall = cell(Some(per_row(own.wall)), python.map(|cost| cost.wall));
-            let processor = cell(
-                own.processor.map(per_row),
-                python.and_then(|cost| cost.processor),
-            );
-            let memory = memory.unwrap_or_default();
-            println!("| {spelling} | `{flags}` | {rows} | {wall} | {processor} | {memory} |");
-        }
+        peers.python = script.and_then(|script| python(script, spelling));
+        let [_, larger] = [rows, 10 * rows].map(|rows| {
+            let arguments = format!("ref {} --output out {flags}", inputs(spelling, rows));
+            measure(&format!("`ref {flags}`"), spelling, &arguments, rows, peers)
+        });
+        reference = reference.or(larger);
+    }
+
+    let rows = 10 * usual;
+    let (file, random) = (
+        inputs("hex", rows),
+        format!("--generate random --count {rows}"),
+    );
+    let search = format!("--search {usual}");
+    for (symbol, kind, source, rows) in [
+        ("atan2", "hex", &file, rows),
+        ("atan2", "`--generate random`", &random, rows),
+        ("atan2f", "`--generate random`", &random, rows),
+        ("atan2", "`--search`", &search, usual),
+    ] {
+        let python = (kind == "hex").then(|| python("audit", kind)).flatten();
+        let arguments = format!("audit --library libm.so.6 --symbol {symbol} {source}");
+        let job = format!("`audit` of libm's `{symbol}`");
+        measure(&job, kind, &arguments, rows, Peers { reference, python });
+    }
+
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/support/q15.c");
+    let _ = quiet("cc", "-O2 -shared -fPIC -o q15.so")
+        .arg(source)
+        .status();
+    let is_whole = std::env::args().any(|argument| argument == "whole");
+    let (shard, rows) = if is_whole {
+        ("1/1", 1 << 32)
+    } else {
+        Q15_SLICE
+    };
+    let sweep = format!("--format q15 --turn 65536 --generate all --shard {shard}");
+    let kind = if is_whole {
+        "all pairs".into()
+    } else {
+        format!("shard {shard} of all pairs")
+    };
+    for symbol in ["polynomial", "parabola"] {
+        let arguments = format!("audit --library ./q15.so --symbol {symbol} {sweep}");
+        let (job, python) = (format!("`audit` of a Q15 {symbol}"), None);
+        measure(&job, &kind, &arguments, rows, Peers { reference, python });
     }
 }
