@@ -202,3 +202,15 @@ def test_an_integer_past_64_bits_is_taken_if_float64_holds_it():
     for integer in [2**70 + 1, 10**30, 2**1024]:
         with pytest.raises(argand.InvalidError, match="does not hold"):
             argand.arctan2(integer, 1)
+
+
+@pytest.mark.parametrize("shape", [(5,), (1, 5), (3, 1, 4), (0, 2)])
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_arrays_that_are_alike_need_no_iterator(shape, dtype, monkeypatch):
+    ys, xs = np.random.default_rng(2).normal(size=(2, *shape)).astype(dtype)
+    expected = arctan2(ys[np.newaxis], xs, round="upward")[0]
+    monkeypatch.delattr(np, "nditer")
+    out = np.empty_like(ys)
+    assert arctan2(ys, xs, out, round="upward") is out
+    for angles in [out, arctan2(ys, xs, round="upward")]:
+        assert (angles.shape, angles.tobytes()) == (shape, expected.tobytes())

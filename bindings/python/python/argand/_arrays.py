@@ -75,8 +75,22 @@ def _operands(numpy: Any, y: Any, x: Any, out: Any) -> tuple[Any, Any, Any]:
     return arrays[0], arrays[1], numpy.dtype(dtype.char)
 
 
+def _are_alike(numpy: Any, y: Any, x: Any, out: Any) -> bool:
+    """Whether the kernel can take the arguments whole. NumPy's iterator would find the same, but
+    on cold caches it adds several percent to a million elements."""
+    for it in (y, x) if out is None else (y, x, out):
+        if type(it) is not numpy.ndarray or it.dtype is not y.dtype or it.shape != y.shape:
+            return False
+        if not (it.flags.c_contiguous and it.flags.aligned):
+            return False
+    if not (y.ndim and y.dtype.char in "fd" and y.dtype.isnative):
+        return False
+    overlaps = numpy.may_share_memory
+    return out is None or (out.flags.writeable and not overlaps(out, y) and not overlaps(out, x))
+
+
 def _fill(numpy: Any, out: Any, ys: Any, xs: Any, round: str) -> None:
-    """For one-dimensional arrays of one type, with any strides."""
+    """For arrays of one type and shape: contiguous ones, or one-dimensional with any strides."""
     if out.flags.contiguous and ys.flags.contiguous and xs.flags.contiguous:
         atan2_into(out, ys, xs, round)
         return
@@ -117,6 +131,10 @@ def arctan2(
     array([ 2.35619449, -3.14159265])
     """
     numpy = optional("numpy", "arctan2")
+    if _are_alike(numpy, y, x, out):
+        whole: NDArray[Any] = numpy.empty_like(y) if out is None else out
+        _fill(numpy, whole, y, x, round)
+        return whole
     ys, xs, dtype = _operands(numpy, y, x, out)
     with numpy.nditer(
         [ys, xs, out],
