@@ -117,49 +117,24 @@ impl Command {
         Ok(Self::of(call, scope)?.map(|command| (command, &call.arguments[..])))
     }
 
-    /// The parts of a call, if it is of a command that binds variables.
-    pub(super) fn binder(call: &Call) -> Option<Binder<'_>> {
-        let (command, given) = (Self::find(&call.name.text)?, &call.arguments[..]);
-        let (operands, naming) = match command {
-            Self::Diff | Self::Subs => given.split_at_checked(1)?,
-            Self::Limit | Self::Series => given.get(..2)?.split_at(1),
-            Self::Solve => equations_and_unknowns(given),
-            _ => return None,
+    /// The names that a call binds in its first argument.
+    pub(super) fn variables_bound_by(call: &Call) -> impl Iterator<Item = &str> {
+        let naming = match Self::find(&call.name.text) {
+            Some(Self::Diff | Self::Subs | Self::Solve) => {
+                call.arguments.get(1..).unwrap_or_default()
+            }
+            Some(Self::Limit | Self::Series) => call.arguments.get(1..2).unwrap_or_default(),
+            _ => &[],
         };
-        let variables = naming.iter().filter_map(|tree| match &tree.shape {
+        naming.iter().filter_map(|tree| match &tree.shape {
             Shape::Binding(name, _) => Some(name.text.as_str()),
             _ => tree.as_name(),
-        });
-        Some(Binder {
-            command,
-            operands,
-            variables: variables.collect(),
         })
     }
 
     pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
         COMMANDS.iter().map(|entry| entry.0)
     }
-}
-
-/// A call that binds variables in its operands.
-pub(super) struct Binder<'c> {
-    pub(super) command: Command,
-    pub(super) operands: &'c [Tree],
-    pub(super) variables: Vec<&'c str>,
-}
-
-impl Binder<'_> {
-    /// Whether the variables are gone from the result.
-    pub(super) fn removes_variables(&self) -> bool {
-        !matches!(self.command, Command::Diff | Command::Series)
-    }
-}
-
-/// The arguments of `solve(equation, ..., x, ...)`: the bare names at the end are the unknowns.
-pub(super) fn equations_and_unknowns(given: &[Tree]) -> (&[Tree], &[Tree]) {
-    let names = (given.iter().skip(1).rev()).take_while(|it| it.as_name().is_some());
-    given.split_at(given.len() - names.count())
 }
 
 /// A fixed set of words, one of which an argument must be.

@@ -1,11 +1,11 @@
 //! What names stand for: values and functions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Session;
-use super::bound::Bound;
+use super::command::Command;
 use super::results::{Finding, Recall};
 use crate::expr::{Expr, deep};
 use crate::rewrite::Rule;
@@ -61,7 +61,8 @@ pub(super) struct Closure {
     pub(super) captured: Definitions,
     pub(super) results: BTreeMap<Recall, Arc<Finding>>,
     pub(super) rules: Arc<Vec<Rule>>,
-    pub(super) bound: Bound,
+    /// The variables that it binds, itself or through the functions that it calls.
+    pub(super) binds: BTreeSet<String>,
 }
 
 impl Closure {
@@ -74,11 +75,17 @@ impl Closure {
         source: &str,
     ) -> Self {
         let (mut captured, mut results) = (Definitions::new(), BTreeMap::new());
-        let mut recursive = false;
+        let (mut binds, mut recursive) = (BTreeSet::new(), false);
+        let own: BTreeSet<&str> = parameters.iter().map(String::as_str).collect();
         for tree in body.descendants() {
             let used = match &tree.shape {
                 Shape::Name(used) => used,
-                Shape::Call(call) => &call.name.text,
+                Shape::Call(call) => {
+                    // A parameter is bound under a name of its own, which no argument can hold.
+                    let bound = Command::variables_bound_by(call).filter(|it| !own.contains(it));
+                    binds.extend(bound.map(str::to_owned));
+                    &call.name.text
+                }
                 _ => continue,
             };
             if let Some(Ok(recall)) = Recall::made_by(tree) {
@@ -90,10 +97,15 @@ impl Closure {
                 captured.insert(used.clone(), definition.clone());
             }
         }
+        for definition in captured.values() {
+            if let Definition::Function(callee) = definition {
+                binds.extend(callee.binds.iter().cloned());
+            }
+        }
         let is_vector = |tree: &Tree| matches!(tree.shape, Shape::List(Operator::Vector, _));
         let has_vectors =
             body.descendants().any(is_vector) || captured.values().any(Definition::has_vectors);
-        let mut closure = Self {
+        Self {
             has_vectors,
             name: name.to_owned(),
             parameters,
@@ -103,10 +115,8 @@ impl Closure {
             captured,
             results,
             rules: session.rules.clone(),
-            bound: Bound::default(),
-        };
-        closure.bound = Bound::by(&closure);
-        closure
+            binds,
+        }
     }
 }
 

@@ -2,7 +2,6 @@
 
 mod advice;
 mod answer;
-mod bound;
 mod command;
 mod complete;
 mod definition;

@@ -63,61 +63,9 @@ fn an_argument_is_inside_what_the_function_binds() {
             "1",
         ),
         ("d(u) := diff(u, t); assume(t == 1); t^2; d(ans)", "2"),
-    ]);
-}
-
-#[test]
-fn a_binder_does_not_capture_an_argument() {
-    for (body, expected) in [
-        ("diff(u*y, y)", "y"),
-        ("diff(u*y^2, y)", "2*y^2"),
-        ("subs(u*y, y = 2)", "2*y"),
-        ("limit(u*y, y, 3)", "3*y"),
-        ("limit(y^2, y, u)", "y^2"),
-        ("series(u*y + y, y, 0, 2)", "y*(y + 1)"),
-        ("solution(solve(2*y == u, y), 1)", "y/2"),
-        ("diff(u*stored, y)", "2*y^2"),
-        ("diff(scaled(u), y)", "y"),
-    ] {
-        for call in [
-            "f(u) := @; f(y)",
-            "f(u) := @; subs(f(t), t = y)",
-            "f(u) := @; g(y) := f(y); g(y)",
-            "f(u, v) := @; f(y, [1, y])",
-        ] {
-            let call = call.replace('@', body);
-            let program = format!("stored := y^2; scaled(u) := u*y; {call}");
-            assert_eq!(answer(&program), expected, "{program}");
-        }
-    }
-    check(&[
-        ("f(x) := diff(x*y, y); f(f(y^2))", "y^2"),
-        ("f(x) := diff(x*y, y); diff(f(y^2), y)", "2*y"),
-        ("f(u, y) := diff(u*y, y); f(y, y)", "y"),
-        ("f(u, y) := solution(solve(2*y == u, y), 1); f(y, 1)", "y/2"),
-        ("f(v) := diff(dot(v, [y, 1]), y); f([y, y])", "y"),
-        ("f(z) := im(z) + subs(j, j = 1); f(2 + 3*j)", "4"),
-        (
-            "f(u) := subs(simplify(abs(u) + abs(y)), y = -1); assume(y > 0); f(y)",
-            "y + 1",
-        ),
-        (
-            "f(n) := piecewise((1, n <= 0), (diff(n*k, k)*f(n - 1), true)); assume(k == 3); f(k)",
-            "6",
-        ),
-    ]);
-}
-
-#[test]
-fn a_variable_that_only_an_argument_can_supply_is_the_arguments() {
-    check(&[
-        ("d(u) := diff(u, x); g(u) := d(x*u); g(x^2)", "3*x^2"),
-        ("euler(u) := x*diff(u, x); euler(x^3)", "3*x^3"),
-        ("radial(u) := diff(r*diff(u, r), r); radial(r^2)", "4*r"),
-        ("d(u) := diff(u, r); f(u) := diff(r*d(u), r); f(r^2)", "4*r"),
-        ("s(u) := subs(u*x, x = 2); d(u) := diff(s(u), x); d(x)", "2"),
-        ("zero(u) := solution(solve(u == 0, x), 1); zero(x - 2)", "2"),
-        ("start(u) := limit(u, x, 0); start(cos(x))", "1"),
+        ("d(u) := diff(x*u, x); d(x^2)", "3*x^2"),
+        ("f(u, x) := diff(x*u, x); f(x, 1)", "x"),
+        ("f(u, x) := subs(x*u, x = 2); f(x, 1)", "2*x"),
     ]);
 }
 

@@ -47,7 +47,7 @@ fn nothing_proved_rests_on_trust_by_any_route() {
             ("N(subs(@, x = 1), 3)", "0.841"),
             ("limit(@/x, x, 0)", "1"),
             ("1 + limit(@/x, x, 0)", "2"),
-            ("end(u) := limit(u, x, pi); end(@)", "0"),
+            ("slope(u) := limit(u/x, x, 0); slope(@)", "1"),
             ("c := limit(@/x, x, 0); c", "1"),
             ("solve(z == subs(@, x = 0) + subs(@, x = pi), z)", "z = 0"),
             ("1 + solution(solve(z == subs(@, x = pi), z), 1)", "1"),

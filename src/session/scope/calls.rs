@@ -1,18 +1,14 @@
 //! Calls of the user's functions, and the branches that end a recursion.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::binder::{Reach, mentions};
-use super::{Evaluator, Frame, Quantity, where_defined};
+use super::binder::Reach;
+use super::{Evaluator, Frame, where_defined};
 use crate::caps;
 use crate::expr::{Condition, Expr, Limit, Stop};
 use crate::session::definition::Closure;
 use crate::session::{Error, ErrorKind};
 use crate::syntax::{Call, Scope, Tree};
-
-/// Follows the name of an argument's variable while it is kept apart. No user can write it.
-pub(super) const APART: &str = "''";
 
 /// What a recursive function knows inside a branch whose condition stays open.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,16 +32,10 @@ impl Evaluator<'_> {
             return Err(Stop::Limit(Limit::Recursion).into());
         }
         let excursions = self.excursions.made;
-        let given = Vec::from_iter(key.1.iter().cloned().map(Quantity::Number));
-        let value = self.keeping_apart(&function, &given, |scope, given| {
-            let given = Vec::from_iter(given.iter().flat_map(Quantity::parts).cloned());
-            let value = match function.recursive && scope.branches.is_none() {
-                true => scope.recursion(&function, &given),
-                false => scope.body(&function, &given),
-            };
-            value.map(Quantity::Number)
-        });
-        let value = value.and_then(|it| it.number(call.span));
+        let value = match function.recursive && self.branches.is_none() {
+            true => self.recursion(&function, &key.1),
+            false => self.body(&function, &key.1),
+        };
         let value = value.map_err(|error| error.called_from(&function.name, call.span))?;
         let value = match self.excursions.made == excursions {
             true => where_defined(&key.1, value),
@@ -55,58 +45,17 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    /// Runs `job` on a call's arguments, which end up inside the binders that it shares with them.
+    /// Runs `job` on a call's arguments, which end up inside whatever the function binds.
     pub(super) fn as_arguments<T>(
         &mut self,
         function: &Closure,
         job: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let anywhere = |name: &String| (name.clone(), Reach::Anywhere);
-        match Vec::from_iter(function.bound.shared.iter().map(anywhere)) {
+        match Vec::from_iter(function.binds.iter().map(anywhere)) {
             bound if bound.is_empty() => job(self),
             bound => self.with_bound(&bound, job),
         }
-    }
-
-    /// Runs `job` on the arguments, in which the variables that the function binds as its own have
-    /// other names meanwhile. What is assumed of them is assumed under those names too.
-    pub(super) fn keeping_apart(
-        &mut self,
-        function: &Closure,
-        arguments: &[Quantity],
-        job: impl FnOnce(&mut Self, &[Quantity]) -> Result<Quantity, Error>,
-    ) -> Result<Quantity, Error> {
-        let (own, budget) = (&function.bound.own, self.budget);
-        let parts = arguments.iter().flat_map(Quantity::parts);
-        let variables = parts.filter(|_| !own.is_empty()).flat_map(Expr::variables);
-        let clashing = BTreeSet::from_iter(variables.filter(|name| own.contains(*name)));
-        if clashing.is_empty() {
-            return job(self, arguments);
-        }
-        self.stand_ins += 1;
-        let stand_in = |name| format!("{name}{APART}{}", self.stand_ins);
-        let names = Vec::from_iter(clashing.iter().map(|&name| (name, stand_in(name))));
-        let (there, back): (Vec<_>, Vec<_>) = (names.iter())
-            .map(|(old, new)| ((*old, Expr::symbol(new)), (new.as_str(), Expr::symbol(old))))
-            .unzip();
-        let rename = |it: &Quantity| it.clone().map(|part| part.substitute(&there, budget));
-        let renamed: Vec<_> = arguments.iter().map(rename).collect::<Result<_, _>>()?;
-        let mut assumptions = self.setting.assumptions.clone();
-        for assumption in &self.setting.assumptions {
-            if mentions(assumption, &|name| clashing.contains(name)) {
-                let mut outcome = Ok(());
-                assumptions.push(assumption.map_sides(&mut |side| {
-                    side.substitute(&there, budget).unwrap_or_else(|stop| {
-                        outcome = Err(stop);
-                        side.clone()
-                    })
-                }));
-                outcome?;
-            }
-        }
-        let usage = self.setting.usage.clone();
-        let result = self.in_setting(assumptions, usage, |scope| job(scope, &renamed))?;
-        Ok(result.map(|part| part.substitute(&back, budget))?)
     }
 
     fn body(&mut self, function: &Arc<Closure>, arguments: &[Expr]) -> Result<Expr, Error> {

@@ -1,7 +1,6 @@
 //! `arg`, `re`, `im` and `modulus`, inside which every operation is complex, and `conj`.
 
 use super::binder::Usage;
-use super::calls::APART;
 use super::{Evaluator, where_defined};
 use crate::expr::{Complex, Expr, NotComplex, Splitter};
 use crate::session::command::Command;
@@ -85,9 +84,7 @@ impl Evaluator<'_> {
                 .flat_map(|it| &it.parameters)
                 .any(|it| it == name)
         };
-        let is_unit = |name: &&str| {
-            IMAGINARY_UNITS.contains(&name.split_once(APART).map_or(*name, |(written, _)| written))
-        };
+        let is_unit = |name: &&str| IMAGINARY_UNITS.contains(name);
         let mut units = Vec::from_iter(expr.variables().into_iter().filter(is_unit));
         units.retain(|name| !self.frame.bindings.contains_key(*name) || is_parameter(*name));
         match units[..] {

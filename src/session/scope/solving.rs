@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::binder::{Reach, mentions};
 use super::{Evaluator, admit_whole};
 use crate::expr::{Condition, Expr, Relation};
-use crate::session::command::{Command, equations_and_unknowns};
+use crate::session::command::Command;
 use crate::session::results::Recall;
 use crate::session::{Error, Misuse};
 use crate::solve::{Failure, Solution, Solutions};
@@ -80,9 +80,14 @@ impl Evaluator<'_> {
         }
     }
 
+    /// `solve(equation, ..., x, ...)`: the bare names at the end are the unknowns.
     fn written_solve(&mut self, given: &[Tree]) -> Result<Solved, Error> {
         self.distrust_rules();
-        let (equations, names) = equations_and_unknowns(given);
+        let names = given[1..]
+            .iter()
+            .rev()
+            .take_while(|it| it.as_name().is_some());
+        let (equations, names) = given.split_at(given.len() - names.count());
         let (mut frame, mut seen) = (self.frame.clone(), FxHashSet::default());
         let unknowns = Vec::from_iter(names.iter().filter_map(Tree::as_name));
         for (name, tree) in unknowns.iter().zip(names) {

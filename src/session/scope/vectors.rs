@@ -17,7 +17,6 @@ pub(in crate::session) enum Measure {
     Angle,
 }
 
-#[derive(Clone)]
 pub(in crate::session) enum Quantity {
     Number(Expr),
     Vector(Vec<Expr>),
@@ -38,10 +37,7 @@ impl Quantity {
         }
     }
 
-    pub(super) fn map(
-        self,
-        mut change: impl FnMut(Expr) -> Result<Expr, Stop>,
-    ) -> Result<Self, Stop> {
+    fn map(self, mut change: impl FnMut(Expr) -> Result<Expr, Stop>) -> Result<Self, Stop> {
         Ok(match self {
             Self::Number(number) => Self::Number(change(number)?),
             Self::Vector(components) => Self::Vector(
@@ -216,22 +212,20 @@ impl Evaluator<'_> {
         if self.frame.depth >= self.budget.limits().recursion {
             return Err(Stop::Limit(Limit::Recursion).into());
         }
-        let result = self.keeping_apart(function, &arguments, |scope, arguments| {
-            let mut frame = Frame {
-                function: Some(function.clone()),
-                depth: scope.frame.depth + 1,
-                ..Frame::default()
-            };
-            for (name, argument) in function.parameters.iter().cloned().zip(arguments) {
-                match argument {
-                    Quantity::Number(number) => drop(frame.bindings.insert(name, number.clone())),
-                    Quantity::Vector(components) => {
-                        drop(frame.vectors.insert(name, components.clone()))
-                    }
+        let mut frame = Frame {
+            function: Some(function.clone()),
+            depth: self.frame.depth + 1,
+            ..Frame::default()
+        };
+        for (name, argument) in function.parameters.iter().cloned().zip(&arguments) {
+            match argument {
+                Quantity::Number(number) => drop(frame.bindings.insert(name, number.clone())),
+                Quantity::Vector(components) => {
+                    drop(frame.vectors.insert(name, components.clone()))
                 }
             }
-            scope.in_frame(frame, |scope| scope.quantity(&function.body))
-        });
+        }
+        let result = self.in_frame(frame, |scope| scope.quantity(&function.body));
         let result = result.map_err(|error| error.called_from(&function.name, call.span))?;
         Ok(result.map(|it| {
             Ok(where_defined(
