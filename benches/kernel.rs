@@ -203,12 +203,10 @@ fn print_first_calls(precisions: &[u32]) {
             show(arb_mean),
             arb_mean / our_mean
         );
-        for stretch in 0..MILESTONES.len() {
-            match ours.get(stretch) {
-                Some(time) => print!(" {:.1} |", arb[stretch] / time),
-                None => print!(" – |"),
-            }
+        for (ours, arb) in ours.iter().zip(arb) {
+            print!(" {:.1} |", arb / ours);
         }
+        print!("{}", " – |".repeat(MILESTONES.len() - ours.len()));
         println!();
     }
     println!();
