@@ -34,6 +34,8 @@ pub(crate) use function::{
 };
 pub(crate) use meter::Meter;
 pub use node::Expr;
-pub(crate) use node::{Kind, deep};
+pub(crate) use node::Kind;
+
+pub(crate) use crate::number::deep;
 pub(crate) use signs::Signs;
 pub use view::{ConditionView, View};

@@ -6,14 +6,7 @@ use std::sync::Arc;
 use rug::{Integer, Rational};
 use rustc_hash::FxHasher;
 
-use super::{Condition, Definition, Function};
-
-/// Runs one level of a recursion over expressions, moving to a fresh stack when this one is low.
-///
-/// The margin leaves room for GMP, which keeps its scratch space on the stack.
-pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(384 << 10, 4 << 20, level)
-}
+use super::{Condition, Definition, Function, deep};
 
 /// A partial function of real variables. Cloning is cheap: parts are shared.
 ///

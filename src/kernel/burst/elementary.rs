@@ -89,8 +89,8 @@ impl RationalCall {
         };
         let doublings = (self.bits as f64 / MIN_PRECISION as f64).log2();
         let cost = self.cost();
-        // Taylor's sums are formed whole, and must stay well within the 2^32 bits that rug counts.
-        let fits = cost * self.bits as f64 <= (2 * MAX_PRECISION) as f64;
+        // Taylor's sums are formed whole, and at this length take about a gigabyte.
+        let fits = cost * self.bits as f64 <= MAX_PRECISION as f64;
         cost <= at_first * (1.0 + doublings / 4.0) && (fits || matches!(self.plan, Plan::Ln(_)))
     }
 

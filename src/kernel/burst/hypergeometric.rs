@@ -6,6 +6,7 @@ use rug::{Complete, Integer};
 
 use super::fixed::{Fixed, bit_length, high_product, shifted};
 use super::join;
+use crate::number::deep;
 
 /// The series Σ (a + b·k)·ρ(1)·…·ρ(k) over k ≥ 0.
 pub(super) struct Series<R> {
@@ -51,7 +52,7 @@ impl<R: Fn(u32, &mut Integer, &mut Integer) + Sync> Series<R> {
         (t + &self.constant * &denominator, denominator)
     }
 
-    /// The sum at `bits` bits, given that |ρ(k)| ≤ 2^−`gain` ≤ 1/2 for all k.
+    /// The sum at `bits` bits, given that |ρ(k)| ≤ 2^−`gain` < 1/2 for all k.
     pub(super) fn sum(&self, gain: f64, bits: i64) -> Quotient {
         let extra = bit_length(&self.weight(u32::MAX));
         let tail = self.tail(1, gain, bits + extra);
@@ -93,7 +94,7 @@ impl<R: Fn(u32, &mut Integer, &mut Integer) + Sync> Series<R> {
         // In this order, a single thread holds one block at a time.
         let (rest, block) = join(
             bits,
-            || self.tail(start + count, gain, bits - gained).divided(),
+            || deep(|| self.tail(start + count, gain, bits - gained)).divided(),
             || self.partial(start..start + count),
         );
         // The product of the ratios is at most 2^−gained, so the error of `rest` does not grow.

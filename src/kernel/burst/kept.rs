@@ -12,7 +12,7 @@ pub(super) struct Kept {
     compute: fn(i64) -> Fixed,
     /// Longer values are not kept.
     max_bits: i64,
-    /// The longest value so far, and its number of bits.
+    /// The longest value so far, unless threads raced, and its number of bits.
     longest: Mutex<Option<(Arc<Fixed>, i64)>>,
 }
 

@@ -55,7 +55,8 @@ impl Taylor {
         if self.x.is_negative() {
             std::mem::swap(&mut numerator, &mut denominator);
         }
-        // The value is then below 2^bits, so that is under a unit. So are the shift and the division.
+        // The value is then below 2^`self.bits` units, so that error is under a unit. So are those
+        // of the shift and the division.
         let bits = self.bits - 1 - (bit_length(&numerator) - bit_length(&denominator));
         let value = shifted(numerator, bits) / denominator;
         (Fixed { value, error: 3 }, bits)

@@ -3,10 +3,11 @@ mod elementary;
 use fastrand::Rng;
 use rug::float::{Constant, Round};
 use rug::integer::Order;
-use rug::{Float, Integer};
+use rug::{Assign, Float, Integer};
 
 use super::arctangent::Arctangent;
 use super::fixed::{Fixed, bit_length, high_product};
+use super::hypergeometric::Series;
 use super::point::Point;
 use super::{MIN_PRECISION, atan2_into, dyadic, pi, rational, rectangular, rotation};
 use crate::kernel::method::mpfr_atan2_into;
@@ -315,4 +316,39 @@ fn auto_matches_mpfr_where_it_changes_method() {
             );
         }
     }
+}
+
+/// Σ (1 + 2^40·k)·(`above`/`below`)^k
+fn weighted_powers(above: u32, below: Integer) -> Series<impl Fn(u32, &mut Integer, &mut Integer)> {
+    Series {
+        constant: 1.into(),
+        slope: Integer::from(1) << 40u32,
+        ratio: move |_, numerator: &mut Integer, denominator: &mut Integer| {
+            numerator.assign(above);
+            denominator.assign(&below);
+        },
+    }
+}
+
+#[test]
+fn a_series_keeps_its_bound_when_its_terms_do_not_alternate() {
+    for bits in [1, 64, 777, 9000] {
+        let sum = weighted_powers(2, 6.into()).sum(1.5, bits).divided();
+        let exact = Float::with_val(bits as u32 + 128, 3u64 << 38) + 1.5;
+        assert_encloses(&sum, exact, bits);
+    }
+}
+
+#[test]
+fn a_series_in_thousands_of_blocks_fits_a_small_stack() {
+    // The denominator is so long that each block holds one term, and is said to gain just 2 bits.
+    let (below, bits) = (Integer::from(1) << 8000u32, 4000);
+    let series = weighted_powers(1, below);
+    let thread = std::thread::Builder::new().stack_size(256 << 10);
+    let sum = thread.spawn(move || series.sum(2.5, bits).divided());
+    assert_encloses(
+        &sum.unwrap().join().unwrap(),
+        Float::with_val(4100, 1),
+        bits,
+    );
 }

@@ -74,3 +74,17 @@ fn enclosures_reach_the_widest_exponents() {
         assert_eq!(got.digits.len(), 17);
     }
 }
+
+#[test]
+fn long_digits_round_as_the_exact_value_does() {
+    // Sixteen lengths of a period of 16 end on every digit of 1/17, so also before a 0 and a 5.
+    let value = Float::with_val(8000, 1) / 17u32;
+    let exact = value.to_rational().unwrap();
+    for (digits, &mode) in (2000..2016).flat_map(|it| Rounding::ALL.iter().map(move |m| (it, m))) {
+        let expected = Decimal::from_rational(&exact, digits, mode);
+        assert_eq!(
+            Decimal::from_enclosure(&value, &value, digits, mode),
+            Some(expected)
+        );
+    }
+}

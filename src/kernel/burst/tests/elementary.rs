@@ -144,6 +144,8 @@ fn what_a_series_cannot_do_is_left_to_mpfr() {
     }
     assert!(call(Ln, 1.into()).is_none() && call(Ln, (-2).into()).is_none());
     assert!(call(Exp, u64::MAX.into()).is_none() && call(Sin, 1_000_000.into()).is_none());
+    // This would be faster, but takes too much memory.
+    assert!(RationalCall::new(Sin, &(10_000_001, 3).into(), 66_438_600).is_none());
 }
 
 fn assert_pi_matches_mpfr(precision: u32) {
