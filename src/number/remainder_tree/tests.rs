@@ -62,8 +62,9 @@ fn shared_digits_are_those_of_both_ends() {
 #[test]
 #[ignore = "takes minutes"]
 fn soak() {
-    let short = std::iter::repeat_n((100_000, 2500), 20);
-    for (seed, (count, places)) in (3..).zip([(1000, 60_000)].into_iter().chain(short)) {
+    let short = std::iter::repeat_n((500_000, 1300), 19);
+    let long = [(1000, 60_000), (500_000, 2500)];
+    for (seed, (count, places)) in (3..).zip(long.into_iter().chain(short)) {
         let answered = compare(seed, count, places);
         println!("{answered} of {count} intervals share up to {places} places, as MPFR has them");
     }
