@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
+use super::command::Command;
 use super::remarks::probably_meant;
 use super::rules::Refusal;
 use crate::calculus::Unproved;
@@ -265,6 +266,14 @@ impl Error {
     /// What to try instead, if there is a likely remedy.
     pub fn hint(&self) -> Option<String> {
         match &self.0.reason {
+            // Only a text that was parsed outside a session does not know a command.
+            Reason::Syntax(Problem::UnknownFunction { name, .. })
+                if Command::find(name).is_some() =>
+            {
+                Some(format!(
+                    "`{name}` needs a session: pass the text to its `run`"
+                ))
+            }
             Reason::Syntax(problem) => problem.hint(),
             Reason::Misuse(misuse) => misuse.hint(),
             Reason::Eval(EvalError::FreeVariable(name)) if probably_meant(name).is_some() => {

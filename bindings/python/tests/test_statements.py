@@ -182,6 +182,17 @@ def test_an_error_has_its_span_in_characters_and_its_hints():
         assert text[slice(*caught.value.span)] == fault
 
 
+def test_a_formula_with_a_call_of_a_session_points_to_run():
+    for text, name in [("1 + diff(x^2, x)", "diff"), ("N(pi, 5)", "N"), ("re(1 + i) > 0", "re")]:
+        with pytest.raises(argand.ParseError) as caught:
+            argand.Expr(text)
+        assert caught.value.hints == (f"`{name}` needs a session: pass the text to its `run`",)
+    for text in ["sin", "sin(1, 2)", "2 3", "sine(x)", "c(x + 1)"]:
+        with pytest.raises(argand.ParseError) as caught:
+            argand.Expr(text)
+        assert "session" not in str(caught.value)
+
+
 def test_limits_are_named_and_can_be_set():
     session = Session(limits=Limits(digits=10, steps=1, seconds=math.inf))
     for call in [lambda: session.N(pi, 11), lambda: session.run("N(pi, 11)")]:
