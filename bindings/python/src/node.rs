@@ -1,5 +1,6 @@
 //! A handle on an expression or a condition, built from and taken apart into an operator and operands.
 
+use std::cmp::Reverse;
 use std::fmt::{self, Write};
 
 use argand::rug::{Integer, Rational};
@@ -57,10 +58,12 @@ fn integer(py: Python, hex: &str) -> PyResult<Integer> {
     Integer::from_str_radix(hex, 16).map_err(|error| invalid(py, error))
 }
 
-/// Of the two readings of a text, the one that succeeds or else gets further.
+/// Of the two readings of a text, the one that succeeds or else gets further. At one place, the
+/// shorter span names the fault: the other only says that the whole text is of the wrong sort.
 fn read(text: &str) -> Result<Tree, ParseError> {
+    let progress = |error: &ParseError| (error.span().start, Reverse(error.span().end));
     text.parse().map(Tree::Value).or_else(|first: ParseError| {
-        let further = |second: ParseError| match second.span().start > first.span().start {
+        let further = |second: ParseError| match progress(&second) > progress(&first) {
             true => second,
             false => first,
         };

@@ -176,10 +176,10 @@ def test_an_error_has_its_span_in_characters_and_its_hints():
         assert error.hints == ("did you mean `sin`?",)
         assert str(error).splitlines()[1:3] == ["    θ + sine(x); b := 1", "        ^^^^"]
     assert session.definitions == ("a := 2*pi",)
-    for text, fault in [("1 + sine(x)", "sine"), ("x > 0 and sine(x) < 1", "sine")]:
+    for text in ["1 + sine(x)", "sine(x) + 1", "sine(x) > 0", "x > 0 and sine(x) < 1"]:
         with pytest.raises(argand.ParseError) as caught:
             argand.prove(text)
-        assert text[slice(*caught.value.span)] == fault
+        assert text[slice(*caught.value.span)] == "sine"
 
 
 def test_a_formula_with_a_call_of_a_session_points_to_run():
